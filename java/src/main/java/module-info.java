@@ -7,4 +7,5 @@ module io.fenceline {
 
     exports io.fenceline;
     exports io.fenceline.cpu;
+    exports io.fenceline.pipeline;
 }

@@ -1,10 +1,10 @@
 package io.fenceline;
 
 import io.fenceline.cpu.CpuSet;
+import io.fenceline.cpu.Topology;
 import io.fenceline.internal.core.Clusters;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.internal.endpoint.EndpointQueue;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -194,13 +194,18 @@ public final class LongQueues {
             if (cpus.length == 0 || Arrays.stream(cpus).distinct().count() < cpus.length) {
                 throw new IllegalArgumentException("clusters must be disjoint and hold a CPU, but are " + clusters);
             }
-            int[] ofCpu = new int[Arrays.stream(cpus).max().orElseThrow() + 1];
+            this.clusters = table(clusters);
+            return this;
+        }
+
+        private static Clusters table(List<CpuSet> clusters) {
+            int[] ofCpu =
+                    new int[clusters.stream().flatMapToInt(CpuSet::stream).max().orElseThrow() + 1];
             for (int i = 0; i < clusters.size(); i++) {
                 int cluster = i;
                 clusters.get(i).stream().forEach(cpu -> ofCpu[cpu] = cluster);
             }
-            this.clusters = new Clusters(ofCpu);
-            return this;
+            return new Clusters(ofCpu);
         }
 
         /** Starts the queue's counters elsewhere than 0, so that a test can take them through their wrap. */
@@ -224,7 +229,7 @@ public final class LongQueues {
 
         private Clusters chooseClusters() {
             if (algorithm == Algorithm.LCRQ_H) {
-                return clusters != null ? clusters : Clusters.sockets(Path.of("/sys/devices/system/cpu"));
+                return clusters != null ? clusters : table(Topology.system().sockets());
             }
             if (clusters != null) {
                 throw new IllegalArgumentException(

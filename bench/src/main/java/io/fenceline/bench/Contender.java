@@ -3,7 +3,9 @@ package io.fenceline.bench;
 import io.fenceline.Engine;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 import org.jctools.queues.SpscArrayQueue;
@@ -20,11 +22,14 @@ record Contender(String queue, String way, int load, Family family) {
     static final String JCTOOLS = "JCTools";
     static final String ARRAY_BLOCKING_QUEUE = "ArrayBlockingQueue";
     static final String CONCURRENT_LINKED_QUEUE = "ConcurrentLinkedQueue";
+    static final String DISRUPTOR_SPINNING = "BusySpinWaitStrategy";
+    static final String DISRUPTOR_YIELDING = "YieldingWaitStrategy";
     static final String BLOCK_COPY = "BLOCK_COPY";
 
     static final String C = "C";
     static final String BOXED = "boxed";
     static final String REFERENCES = "references";
+    static final String PEER = "peer";
 
     /** The size and the number of our own default rings. With pooled chunks JCTools' queue does not allocate. */
     private static final int XADD_CHUNK = 1024;
@@ -32,46 +37,65 @@ record Contender(String queue, String way, int load, Family family) {
     private static final int XADD_POOLED_CHUNKS = 32;
 
     boolean isPeer() {
+        return Stream.of(QueueKind.values()).noneMatch(kind -> kind.name().equals(queue));
+    }
+
+    private boolean carriesObjects() {
         return way.equals(BOXED) || way.equals(REFERENCES);
     }
 
     /** Makes the queue of a many-to-many contender that runs in Java. */
     SharedQueue openShared() {
-        if (!isPeer()) {
+        if (!carriesObjects()) {
             return SharedQueue.of(QueueKind.valueOf(queue)
                     .builder(0)
                     .engine(Engine.valueOf(way))
                     .build());
         }
-        Queue<Long> peer = queue.equals(JCTOOLS)
-                ? new MpmcUnboundedXaddArrayQueue<>(XADD_CHUNK, XADD_POOLED_CHUNKS)
-                : new ConcurrentLinkedQueue<>();
-        return SharedQueue.of(peer, way.equals(BOXED));
+        Queue<Long> objects = switch (queue) {
+            case JCTOOLS -> new MpmcUnboundedXaddArrayQueue<>(XADD_CHUNK, XADD_POOLED_CHUNKS);
+            case CONCURRENT_LINKED_QUEUE -> new ConcurrentLinkedQueue<>();
+            default -> QueueKind.valueOf(queue).ofObjects(0);
+        };
+        return SharedQueue.of(objects, way.equals(BOXED));
     }
 
-    /** Makes the queue of a pipeline contender that runs in Java. */
+    /** Makes the queue of a contender that runs in Java from one thread to another. */
     Transfer open(int capacity) {
-        if (queue.equals(ARRAY_BLOCKING_QUEUE)) {
-            return new PeerTransfers.Boxed(new ArrayBlockingQueue<>(capacity));
-        }
         if (queue.equals(JCTOOLS)) {
             return family == Family.BOUNDED
                     ? jcTools(new SpscArrayQueue<Long>(capacity))
                     : jcTools(new SpscUnboundedArrayQueue<Long>(Math.max(capacity, 16)));
         }
-        return FencelineTransfer.of(QueueKind.valueOf(queue), Engine.valueOf(way), capacity, load);
+        if (!carriesObjects()) {
+            return FencelineTransfer.of(QueueKind.valueOf(queue), Engine.valueOf(way), capacity, load);
+        }
+        BlockingQueue<Long> objects = isPeer()
+                ? new ArrayBlockingQueue<>(capacity)
+                : QueueKind.valueOf(queue).ofObjects(capacity);
+        if (family == Family.BLOCKING) {
+            return new BlockingTransfers.OfObjects(objects, way.equals(BOXED));
+        }
+        return way.equals(BOXED) ? new ObjectTransfers.Boxed(objects) : new ObjectTransfers.References(objects);
     }
 
     private <Q extends Queue<Long> & MessagePassingQueue<Long>> Transfer jcTools(Q peer) {
         if (way.equals(BOXED)) {
-            return new PeerTransfers.Boxed(peer);
+            return new ObjectTransfers.Boxed(peer);
         }
-        return load == 1 ? new PeerTransfers.References(peer) : new PeerTransfers.ReferenceBatches(peer, load);
+        return load == 1 ? new ObjectTransfers.References(peer) : new ObjectTransfers.ReferenceBatches(peer, load);
     }
 
     String queueLabel() {
         return switch (queue) {
-            case JCTOOLS -> "JCTools " + family.jcToolsQueue;
+            case JCTOOLS ->
+                "JCTools "
+                        + switch (family) {
+                            case BOUNDED -> "SpscArrayQueue";
+                            case UNBOUNDED -> "SpscUnboundedArrayQueue";
+                            default -> "MpmcUnboundedXaddArrayQueue";
+                        };
+            case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING -> "Disruptor " + queue;
             case BLOCK_COPY -> "Block copy (yardstick)";
             default -> queue;
         };

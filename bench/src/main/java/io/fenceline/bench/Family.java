@@ -1,36 +1,66 @@
 package io.fenceline.bench;
 
-import java.util.ArrayList;
+import static io.fenceline.bench.Contender.ARRAY_BLOCKING_QUEUE;
+import static io.fenceline.bench.Contender.BLOCK_COPY;
+import static io.fenceline.bench.Contender.BOXED;
+import static io.fenceline.bench.Contender.C;
+import static io.fenceline.bench.Contender.CONCURRENT_LINKED_QUEUE;
+import static io.fenceline.bench.Contender.DISRUPTOR_SPINNING;
+import static io.fenceline.bench.Contender.DISRUPTOR_YIELDING;
+import static io.fenceline.bench.Contender.JCTOOLS;
+import static io.fenceline.bench.Contender.PEER;
+import static io.fenceline.bench.Contender.REFERENCES;
+
 import java.util.List;
 
-/** Queues that do the same job, and so are compared with one another. The many-to-many ones run pairs, not a pipeline. */
+/** Queues that do the same job, and so are compared with one another. */
+@SuppressWarnings("ImmutableEnumChecker") // The array is never handed out.
 enum Family {
-    BOUNDED("SpscArrayQueue"),
-    UNBOUNDED("SpscUnboundedArrayQueue"),
-    MANY_TO_MANY("MpmcUnboundedXaddArrayQueue");
+    BOUNDED("Bounded, offer and poll", PipelineBenchmark.class, BOXED, REFERENCES),
+    UNBOUNDED("Unbounded, offer and poll", PipelineBenchmark.class, BOXED, REFERENCES),
+    BLOCKING("Bounded, put and take", PipelineBenchmark.class, BOXED, REFERENCES),
+    MANY_TO_MANY("Many to many, pairs", PairsBenchmark.class, BOXED, REFERENCES),
+    STAGES("A source and one stage", StagesBenchmark.class, PEER);
 
     /** The values in a block of the yardstick in {@code bench/c/pipeline.c}. */
     private static final int BLOCK_VALUES = 4096;
 
-    final String jcToolsQueue;
+    final String title;
+    final Class<?> benchmark;
+    private final String[] baselines;
 
-    Family(String jcToolsQueue) {
-        this.jcToolsQueue = jcToolsQueue;
+    Family(String title, Class<?> benchmark, String... baselines) {
+        this.title = title;
+        this.benchmark = benchmark;
+        this.baselines = baselines;
     }
 
-    List<Contender> peers(List<Integer> loads) {
-        List<Contender> peers = new ArrayList<>();
-        for (int load : loads) {
-            peers.add(new Contender(Contender.JCTOOLS, Contender.BOXED, this == MANY_TO_MANY ? load : 1, this));
-            peers.add(new Contender(Contender.JCTOOLS, Contender.REFERENCES, load, this));
-            if (this == MANY_TO_MANY) {
-                peers.add(new Contender(Contender.CONCURRENT_LINKED_QUEUE, Contender.BOXED, load, this));
-            }
-        }
-        if (this == BOUNDED) {
-            peers.add(new Contender(Contender.ARRAY_BLOCKING_QUEUE, Contender.BOXED, 1, this));
-            peers.add(new Contender(Contender.BLOCK_COPY, Contender.C, BLOCK_VALUES, this));
-        }
-        return peers;
+    /** The ways of the peers that each row is compared with. */
+    List<String> baselines() {
+        return List.of(baselines);
+    }
+
+    /** For one load; some are the same for all. */
+    List<Contender> peers(int load) {
+        return switch (this) {
+            case BOUNDED ->
+                List.of(
+                        peer(JCTOOLS, BOXED, 1),
+                        peer(JCTOOLS, REFERENCES, load),
+                        peer(ARRAY_BLOCKING_QUEUE, BOXED, 1),
+                        peer(BLOCK_COPY, C, BLOCK_VALUES));
+            case UNBOUNDED -> List.of(peer(JCTOOLS, BOXED, 1), peer(JCTOOLS, REFERENCES, load));
+            case BLOCKING -> List.of(peer(ARRAY_BLOCKING_QUEUE, BOXED, 1), peer(ARRAY_BLOCKING_QUEUE, REFERENCES, 1));
+            case MANY_TO_MANY ->
+                List.of(
+                        peer(JCTOOLS, BOXED, load),
+                        peer(JCTOOLS, REFERENCES, load),
+                        peer(CONCURRENT_LINKED_QUEUE, BOXED, load));
+            case STAGES -> List.of(peer(DISRUPTOR_SPINNING, PEER, load), peer(DISRUPTOR_YIELDING, PEER, load));
+        };
+    }
+
+    private Contender peer(String queue, String way, int load) {
+        return new Contender(queue, way, load, this);
     }
 }

@@ -24,6 +24,9 @@ class FencelineTransfer extends Transfer {
     /** A mesh has two members, of which the first sends to the second. */
     static Transfer of(QueueKind kind, Engine engine, int capacity, int batch) {
         LongQueues.Builder builder = kind.builder(capacity).engine(engine);
+        if (kind == QueueKind.PUT_TAKE) {
+            return new BlockingTransfers.OfLongs(builder.build());
+        }
         if (kind != QueueKind.MESH) {
             return of(builder.build(), batch);
         }

@@ -123,13 +123,12 @@ public final class Main implements Callable<Integer> {
             List<QueueKind> kinds =
                     queues.stream().filter(kind -> kind.family == family).toList();
             List<Integer> loads = family == Family.MANY_TO_MANY ? threads : List.of(1, batch);
-            for (QueueKind kind : kinds) {
-                loads.forEach(
-                        load -> ways.forEach(way -> all.add(new Contender(kind.name(), way.name(), load, family))));
-            }
-            if (!kinds.isEmpty()) {
-                all.addAll(family.peers(loads));
-            }
+            List<String> engines = ways.stream().map(Way::name).toList();
+            kinds.forEach(kind -> loads.forEach(load -> all.addAll(kind.contenders(engines, load))));
+            all.addAll(all.stream()
+                    .filter(ours -> ours.family() == family)
+                    .flatMap(ours -> family.peers(ours.load()).stream())
+                    .toList());
         }
         return all.stream().distinct().toList();
     }

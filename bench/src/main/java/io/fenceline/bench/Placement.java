@@ -2,9 +2,7 @@ package io.fenceline.bench;
 
 import io.fenceline.cpu.Affinity;
 import io.fenceline.cpu.CpuSet;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.fenceline.cpu.Topology;
 import java.util.List;
 
 /** The CPUs of the sender and the receiver. */
@@ -13,7 +11,7 @@ record Placement(int sender, int receiver) {
     static Placement automatic() {
         CpuSet allowed = Affinity.allowed();
         int first = allowed.stream().findFirst().orElseThrow();
-        CpuSet siblings = siblingsOf(first);
+        CpuSet siblings = Topology.system().siblings(first);
         int last = allowed.stream().max().orElseThrow();
         return new Placement(
                 first,
@@ -41,14 +39,5 @@ record Placement(int sender, int receiver) {
                 ? "Only one CPU (" + sender + "): the two threads take turns on it, so these figures do not show what"
                         + " two cores can do."
                 : "Sender pinned to CPU " + sender + ", receiver to CPU " + receiver + ".";
-    }
-
-    private static CpuSet siblingsOf(int cpu) {
-        try {
-            return CpuSet.parse(
-                    Files.readString(Path.of("/sys/devices/system/cpu/cpu" + cpu + "/topology/thread_siblings_list")));
-        } catch (IOException unknown) {
-            return CpuSet.of(cpu);
-        }
     }
 }

@@ -2,8 +2,11 @@ package io.fenceline.bench;
 
 import io.fenceline.Algorithm;
 import io.fenceline.LongQueues;
+import io.fenceline.ObjectQueues;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 
-/** The Fenceline queues that can be measured. {@code bench/c} knows them by the same names. */
+/** The Fenceline queues that can be measured. {@code bench/c} knows those that run in C by the same names. */
 enum QueueKind {
     FAST_FORWARD(Family.BOUNDED),
     LAMPORT(Family.BOUNDED),
@@ -15,12 +18,38 @@ enum QueueKind {
     UNBOUNDED_FAN_IN(Family.UNBOUNDED),
     MESH(Family.UNBOUNDED),
     LCRQ(Family.MANY_TO_MANY),
-    LCRQ_H(Family.MANY_TO_MANY);
+    LCRQ_H(Family.MANY_TO_MANY),
+    PUT_TAKE(Family.BLOCKING),
+    OBJECT_SPSC(Family.BOUNDED),
+    OBJECT_USPSC(Family.UNBOUNDED),
+    OBJECT_MPMC(Family.MANY_TO_MANY),
+    OBJECT_PUT_TAKE(Family.BLOCKING),
+    PIPELINE(Family.STAGES);
 
     final Family family;
 
     QueueKind(Family family) {
         this.family = family;
+    }
+
+    /** Its rows at one load, for those of the engines that apply. A queue of objects has none, and always runs. */
+    List<Contender> contenders(List<String> engines, int load) {
+        boolean objects = name().startsWith("OBJECT");
+        boolean runsInC = family != Family.BLOCKING && family != Family.STAGES;
+        int ownLoad = family == Family.BLOCKING || (objects && family != Family.MANY_TO_MANY) ? 1 : load;
+        return (objects ? List.of(Contender.BOXED, Contender.REFERENCES) : engines)
+                .stream()
+                        .filter(way -> runsInC || !way.equals(Contender.C))
+                        .map(way -> new Contender(name(), way, ownLoad, family))
+                        .toList();
+    }
+
+    BlockingQueue<Long> ofObjects(int capacity) {
+        return switch (family) {
+            case UNBOUNDED -> ObjectQueues.unboundedSpsc();
+            case MANY_TO_MANY -> ObjectQueues.unboundedMpmc();
+            default -> ObjectQueues.spsc(capacity);
+        };
     }
 
     /** For a mesh, that of its inboxes. */
@@ -32,6 +61,8 @@ enum QueueKind {
             case FAN_IN -> LongQueues.fanIn(capacity);
             case UNBOUNDED_FAN_IN, MESH -> LongQueues.unboundedFanIn();
             case LCRQ, LCRQ_H -> LongQueues.unboundedMpmc().algorithm(Algorithm.valueOf(name()));
+            case PUT_TAKE -> LongQueues.spsc(capacity);
+            default -> throw new IllegalArgumentException(this + " is no queue of longs");
         };
     }
 }

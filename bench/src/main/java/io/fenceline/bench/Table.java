@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The results as text. */
 final class Table {
-    private static final String ROW = "%-35s %-10s %11s %8s  %-15s %8s %8s %7s%n";
+    private static final String ROW = "%-35s %-10s %11s %8s  %-15s%s %7s%n";
 
     private final Map<Contender, List<Sample>> samples;
 
@@ -17,39 +19,50 @@ final class Table {
     }
 
     String render() {
-        var text = new StringBuilder(
-                format(ROW, "Queue", "Engine", "Load", "ns/value", "min-max", "x boxed", "x refs", "B/value"));
-        samples.forEach((contender, rounds) -> {
-            var nanos = rounds.stream().mapToDouble(Sample::nanos).summaryStatistics();
-            double bytes = median(rounds, Sample::heapBytes);
-            text.append(format(
-                    ROW,
-                    contender.queueLabel(),
-                    contender.way(),
-                    contender.loadLabel(),
-                    format("%.2f", median(rounds, Sample::nanos)),
-                    format("%.2f-%.2f", nanos.getMin(), nanos.getMax()),
-                    ratio(contender, Contender.BOXED),
-                    ratio(contender, Contender.REFERENCES),
-                    Double.isNaN(bytes) ? "-" : format("%.2f", bytes)));
+        var text = new StringBuilder();
+        samples.keySet().stream().map(Contender::family).distinct().forEach(family -> {
+            String ratios = ratioColumns(family, way -> "x " + (way.equals(Contender.REFERENCES) ? "refs" : way));
+            text.append(format(ROW, family.title, "Engine", "Load", "ns/value", "min-max", ratios, "B/value"));
+            samples.keySet().stream().filter(row -> row.family() == family).forEach(row -> text.append(row(row)));
+            text.append('\n');
         });
         return text.append("""
-
-                Load: values a call in the two-stage pipeline, or threads that each send and receive in turn.
+                Load: values a call, or threads that each send and receive in turn.
                 ns/value: the median of the rounds. B/value: heap bytes allocated.
-                x boxed: times faster than the matching JCTools queue carrying the same values, or than
-                  ConcurrentLinkedQueue where that is faster.
-                x refs: the same against ready-made references; for batches, against the faster of JCTools' two rows.
+                x boxed: times faster than the section's fastest peer that carries the same values in boxes.
+                x refs: the same against ready-made references. x peer: against its fastest peer.
+                A row of batches is compared with the faster of the peers' batches and single values.
                 """).toString();
+    }
+
+    private String row(Contender contender) {
+        List<Sample> rounds = samples.getOrDefault(contender, List.of());
+        var nanos = rounds.stream().mapToDouble(Sample::nanos).summaryStatistics();
+        double bytes = median(rounds, Sample::heapBytes);
+        return format(
+                ROW,
+                contender.queueLabel(),
+                contender.way(),
+                contender.loadLabel(),
+                format("%.2f", median(rounds, Sample::nanos)),
+                format("%.2f-%.2f", nanos.getMin(), nanos.getMax()),
+                ratioColumns(contender.family(), way -> ratio(contender, way)),
+                Double.isNaN(bytes) ? "-" : format("%.2f", bytes));
+    }
+
+    private static String ratioColumns(Family family, UnaryOperator<String> cell) {
+        return family.baselines().stream()
+                .map(way -> format(" %8s", cell.apply(way)))
+                .collect(Collectors.joining());
     }
 
     private String ratio(Contender contender, String way) {
         double peer = samples.keySet().stream()
-                .filter(other -> other.way().equals(way)
+                .filter(other -> other.isPeer()
+                        && other.way().equals(way)
                         && other.family() == contender.family()
                         && (other.load() == contender.load()
-                                || (other.load() == 1 && other.family() != Family.MANY_TO_MANY))
-                        && !other.queue().equals(Contender.ARRAY_BLOCKING_QUEUE))
+                                || (other.load() == 1 && other.family() != Family.MANY_TO_MANY)))
                 .mapToDouble(this::medianNanos)
                 .min()
                 .orElseThrow();

@@ -56,11 +56,11 @@ public final class Worker {
         }
     }
 
-    /** Both benchmarks score values a nanosecond, summed over JMH's threads. */
+    /** Every benchmark scores values a nanosecond, summed over JMH's threads. */
     private static double measure(Job job, long millis) throws RunnerException {
         boolean pairs = job.contender().family() == Family.MANY_TO_MANY;
         Options options = new OptionsBuilder()
-                .include((pairs ? PairsBenchmark.class : PipelineBenchmark.class).getName())
+                .include(job.contender().family().benchmark.getName())
                 .param("job", job.line())
                 .mode(Mode.Throughput)
                 .timeUnit(TimeUnit.NANOSECONDS)

@@ -37,10 +37,22 @@ class MainIT {
 
     @Test
     void everyQueueRunsInC() throws Exception {
-        List<String> names = Stream.of(QueueKind.values()).map(Enum::name).toList();
+        List<String> names = Stream.of(QueueKind.values())
+                .filter(kind -> kind.contenders(List.of("C"), 1).stream()
+                        .anyMatch(row -> row.way().equals("C")))
+                .map(Enum::name)
+                .toList();
         String table =
                 run(0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=c --queues=" + String.join(",", names));
         names.forEach(name -> assertThat(table).containsPattern("(?m)^" + name + " +C +(1 a call|2 threads) +\\d"));
+    }
+
+    @Test
+    void blockingCallsAndPipelinesRunBesideTheirPeers() throws Exception {
+        assertThat(run(0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=ffm --queues=put_take,pipeline"))
+                .containsPattern("PUT_TAKE +FFM +1 a call +\\d")
+                .containsPattern("PIPELINE +FFM +1 a call +\\d")
+                .containsPattern("Disruptor Yielding\\w+ +peer +1 a call +\\d");
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.fenceline.bench;
 
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,8 @@ class TransferTest {
         return Stream.of(1, 16)
                 .flatMap(batch -> Stream.concat(
                         Stream.of(QueueKind.values())
-                                .map(kind -> new Contender(kind.name(), "FFM", batch, kind.family)),
+                                .filter(kind -> kind.family.benchmark != StagesBenchmark.class)
+                                .flatMap(kind -> kind.contenders(List.of("FFM"), batch).stream()),
                         Stream.of(
                                 new Contender(Contender.JCTOOLS, Contender.REFERENCES, batch, Family.BOUNDED),
                                 new Contender(Contender.JCTOOLS, Contender.BOXED, 1, Family.UNBOUNDED),

@@ -1,6 +1,7 @@
 package io.fenceline.internal.algorithm;
 
 import io.fenceline.internal.core.Handles;
+import io.fenceline.internal.core.LeadingPadding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -23,7 +24,7 @@ class Cursor extends CursorFields {
     }
 }
 
-abstract class CursorFields extends CursorPadding {
+abstract class CursorFields extends LeadingPadding {
     private static final VarHandle POSITION = Handles.field(MethodHandles.lookup(), "position", long.class);
 
     /** Values that have passed this end; wraps. The owner reads it plainly. */
@@ -53,12 +54,4 @@ abstract class CursorFields extends CursorPadding {
     final long count() {
         return (long) POSITION.getOpaque(this);
     }
-}
-
-@SuppressWarnings("unused")
-abstract class CursorPadding {
-    /** Fills the gap after the object header, where the JVM would otherwise put a subclass's field. */
-    private int gap;
-
-    private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, p14, p15;
 }

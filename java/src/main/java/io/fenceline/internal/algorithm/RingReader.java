@@ -7,13 +7,11 @@ import java.util.function.BooleanSupplier;
 
 /** The receiving end of a FastForward ring, or of a chain of them. */
 public final class RingReader extends Ring implements Reader {
-    private static final int BLIND_WINDOW = 128;
-
     /** Asked when the next slot is empty. True means that the slot, perhaps in a new buffer, is worth another look. */
     private final BooleanSupplier whenEmpty;
 
     RingReader(long[] slots, int capacity, long firstCount, BooleanSupplier whenEmpty) {
-        super(slots, capacity, 0, firstCount);
+        super(false, slots, capacity, firstCount);
         this.whenEmpty = whenEmpty;
     }
 
@@ -30,7 +28,7 @@ public final class RingReader extends Ring implements Reader {
         if (word == 0) {
             return popAfterMiss();
         }
-        // Keeps the clears in order. Pairs with the sender's acquire load in Ring.ready.
+        // Keeps the clears in order. Pairs with the sender's acquire load in Ring.isEmptyAt.
         SLOT.setRelease(buffer, index, 0L);
         moveTo(at + 1);
         return word ^ EMPTY;
@@ -76,15 +74,7 @@ public final class RingReader extends Ring implements Reader {
         return (long) SLOT.getOpaque(slots, index(position)) == 0;
     }
 
-    /** Outside a stream the receiver does not look ahead, which would take lines from the sender and delay lone values. */
     private void openWindow() {
-        int distance = 0;
-        if (inStream()) {
-            distance = lookAhead();
-            if (isClose(distance)) {
-                distance = slip(distance);
-            }
-        }
-        limit = position + Math.max(distance, BLIND_WINDOW);
+        limit = position + stretch();
     }
 }

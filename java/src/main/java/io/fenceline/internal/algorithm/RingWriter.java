@@ -13,7 +13,7 @@ public final class RingWriter extends Ring implements Writer {
     private final Supplier<long @Nullable []> nextBuffer;
 
     RingWriter(long[] slots, int capacity, long firstCount, Supplier<long @Nullable []> nextBuffer) {
-        super(slots, capacity, capacity, firstCount);
+        super(true, slots, capacity, firstCount);
         this.nextBuffer = nextBuffer;
     }
 
@@ -59,10 +59,7 @@ public final class RingWriter extends Ring implements Writer {
     }
 
     private boolean openWindow() {
-        int distance = lookAhead();
-        if (isClose(distance) && inStream()) {
-            distance = slip(distance);
-        }
+        int distance = room();
         if (distance == 0) {
             long[] next = nextBuffer.get();
             if (next == null) {

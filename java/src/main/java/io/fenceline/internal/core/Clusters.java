@@ -4,10 +4,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The cluster of each CPU, for LCRQ+H. A CPU beyond the table is in cluster 0. It needs no native code. */
 public final class Clusters {
@@ -21,22 +18,6 @@ public final class Clusters {
 
     public Clusters(int[] ofCpu) {
         this.ofCpu = ofCpu.clone();
-    }
-
-    /** The machine's sockets, given its sysfs folder of CPUs. The first CPU's socket is cluster 0. */
-    public static Clusters sockets(Path cpuFolder) {
-        int[] sockets = IntStream.iterate(0, cpu -> Files.isDirectory(cpuFolder.resolve("cpu" + cpu)), cpu -> cpu + 1)
-                .map(cpu -> number(
-                        cpuFolder
-                                .resolve("cpu" + cpu + "/topology/physical_package_id")
-                                .toString(),
-                        0))
-                .toArray();
-        return sockets.length == 0
-                ? ONE
-                : new Clusters(Arrays.stream(sockets)
-                        .map(socket -> socket < 0 ? 0 : socket ^ Math.max(sockets[0], 0))
-                        .toArray());
     }
 
     public int[] table() {
@@ -53,16 +34,16 @@ public final class Clusters {
 
     /** The calling thread's cluster. */
     public int current() {
-        int cpu = number("/proc/thread-self/stat", PROCESSOR_FIELD);
+        int cpu = currentCpu();
         return cpu >= 0 && cpu < ofCpu.length ? ofCpu[cpu] : 0;
     }
 
-    /** A field of a file, after any closing bracket; -1 if it cannot be read. Not by a channel, which an interrupt closes. */
-    private static int number(String file, int field) {
-        try (InputStream in = new FileInputStream(file)) {
+    /** -1 if it cannot be read. Not by a channel, which an interrupt closes. */
+    private static int currentCpu() {
+        try (InputStream in = new FileInputStream("/proc/thread-self/stat")) {
             String text = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
             return Integer.parseInt(
-                    text.substring(text.lastIndexOf(')') + 1).strip().split(" ", -1)[field]);
+                    text.substring(text.lastIndexOf(')') + 1).strip().split(" ", -1)[PROCESSOR_FIELD]);
         } catch (IOException | NumberFormatException | IndexOutOfBoundsException unknown) {
             return -1;
         }

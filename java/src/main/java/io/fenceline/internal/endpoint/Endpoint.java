@@ -23,7 +23,8 @@ abstract class Endpoint {
     Endpoint(EndpointQueue queue, Side side) {
         this.queue = queue;
         this.side = side;
-        this.waiter = new Waiter(queue.wait, side.events, side == queue.senders);
+        this.waiter = new Waiter(
+                queue.wait, side.events, side == queue.senders ? Waiter.Sleep.WITH_NAPS : Waiter.Sleep.UNTIL_SIGNAL);
     }
 
     /** Closes the core's end. Called once, under the lock. */

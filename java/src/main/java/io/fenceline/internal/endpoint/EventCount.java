@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * of the signaller's core, which takes microseconds at most. {@link Waiter} covers the gap by making its first sleeps
  * short and timed.
  */
-final class EventCount {
+public final class EventCount {
     private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Sleeper.class);
 
     private volatile @Nullable Sleeper top;
@@ -28,6 +28,8 @@ final class EventCount {
         events.signal();
         LockSupport.unpark(null);
     }
+
+    public EventCount() {}
 
     /** One for each endpoint, used again for each of its waits. */
     static final class Sleeper {
@@ -73,13 +75,13 @@ final class EventCount {
     }
 
     /** For the hot path. Opaque, so that the compiler keeps the load after the caller's store to the queue. */
-    void signal() {
+    public void signal() {
         if ((Sleeper) TOP.getOpaque(this) != null) {
             wakeAll();
         }
     }
 
-    void wakeAll() {
+    public void wakeAll() {
         // Acquires the links. Pairs with the compare-and-set in announce.
         Sleeper sleeper = (Sleeper) TOP.getAndSet(this, (Sleeper) null);
         while (sleeper != null) {

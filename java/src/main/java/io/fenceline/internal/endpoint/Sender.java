@@ -1,7 +1,5 @@
 package io.fenceline.internal.endpoint;
 
-import static io.fenceline.LongQueue.EMPTY;
-
 import io.fenceline.LongSender;
 import io.fenceline.internal.core.Writer;
 import java.util.Objects;
@@ -27,9 +25,7 @@ abstract class Sender extends Endpoint implements LongSender {
 
     final void beforePush(long value) {
         admit();
-        if (value == EMPTY) {
-            throw new IllegalArgumentException("LongQueue.EMPTY (Long.MIN_VALUE) cannot be sent");
-        }
+        Sendable.require(value);
     }
 
     final boolean afterPush(boolean pushed) {
@@ -44,7 +40,7 @@ abstract class Sender extends Endpoint implements LongSender {
         Objects.checkFromIndexSize(offset, length, values.length);
         admit();
         int offered = Math.min(length, mostThatFit);
-        requireSendable(values, offset, offered);
+        Sendable.require(values, offset, offered);
         return push(values, offset, offered);
     }
 
@@ -68,7 +64,7 @@ abstract class Sender extends Endpoint implements LongSender {
         Objects.checkFromIndexSize(offset, length, values.length);
         Waiter.checkInterrupt();
         admit();
-        requireSendable(values, offset, length);
+        Sendable.require(values, offset, length);
         int done = push(values, offset, length);
         while (done < length) {
             put(values[offset + done]);
@@ -94,20 +90,6 @@ abstract class Sender extends Endpoint implements LongSender {
             return false;
         } finally {
             waiter.finish();
-        }
-    }
-
-    /** Only EMPTY is negative both before and after negation. With no branch, the first loop is vectorized. */
-    private static void requireSendable(long[] values, int offset, int length) {
-        long signs = 0;
-        for (int i = offset; i < offset + length; i++) {
-            signs |= values[i] & -values[i];
-        }
-        for (int i = offset; signs < 0 && i < offset + length; i++) {
-            if (values[i] == EMPTY) {
-                throw new IllegalArgumentException(
-                        "values[" + i + "] is LongQueue.EMPTY (Long.MIN_VALUE), which cannot be sent; none was sent");
-            }
         }
     }
 }

@@ -2,11 +2,27 @@ package io.fenceline.internal.endpoint;
 
 import io.fenceline.Wait;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 
 /** What one endpoint does between the attempts of a blocked call: spin, yield or sleep, and watch the clock. */
-final class Waiter {
+public final class Waiter {
+    /** How a waiter sleeps. */
+    public enum Sleep {
+        /** Until it is signalled. */
+        UNTIL_SIGNAL,
+
+        /**
+         * The same, but when woken for nothing it naps before it asks to be woken again. For senders, since every pop
+         * wakes every one of them, though it makes room in one lane only.
+         */
+        WITH_NAPS,
+
+        /** For a few tens of milliseconds at a time, because it is signalled only once there is much to do. */
+        IN_LONG_STEPS
+    }
+
     /** As a timeout: 292 years. */
-    static final long FOREVER = Long.MAX_VALUE;
+    public static final long FOREVER = Long.MAX_VALUE;
 
     /** Reading the clock costs as much as several attempts, so only one pause in this many does more than spin. */
     private static final int PAUSES_PER_CHECK = 16;
@@ -28,25 +44,43 @@ final class Waiter {
     /** And at most this share of the wait so far, so that it adds little to any wait. */
     private static final int NAPS_PER_WAIT = 4;
 
-    private final boolean naps;
+    /** Forty wake-ups a second cost about a thousandth of a core. */
+    private static final long LONG_STEP_NANOS = 25_000_000;
+
+    private final Sleep style;
     private final Wait wait;
     private final EventCount events;
     private final EventCount.Sleeper sleeper = new EventCount.Sleeper();
     private long sleepNanos;
 
-    /**
-     * Every pop wakes every blocked sender, though it makes room in one lane only. So a waiter that naps, when woken for
-     * nothing, sleeps a while before it asks to be woken again.
-     */
-    Waiter(Wait wait, EventCount events, boolean naps) {
-        this.naps = naps;
+    public Waiter(Wait wait, EventCount events, Sleep style) {
+        this.style = style;
         this.wait = wait;
         this.events = events;
     }
 
-    static void checkInterrupt() throws InterruptedException {
+    public static void checkInterrupt() throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
+        }
+    }
+
+    /**
+     * Repeats an attempt that has failed once, until it succeeds or the timeout passes. The attempt gets the two
+     * arguments, so that it need not capture them and nothing is allocated.
+     */
+    public <A, B> boolean await(A first, B second, BiPredicate<A, B> attempt, long timeoutNanos)
+            throws InterruptedException {
+        long start = System.nanoTime();
+        try {
+            for (int count = 1; pause(count, start, timeoutNanos); count++) {
+                if (attempt.test(first, second)) {
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            finish();
         }
     }
 
@@ -83,7 +117,7 @@ final class Waiter {
 
     private void sleep(long mostNanos, long elapsed) throws InterruptedException {
         if (!sleeper.isAnnounced()) {
-            if (naps && sleeper.isWaiting()) {
+            if (style == Sleep.WITH_NAPS && sleeper.isWaiting()) {
                 LockSupport.parkNanos(events, Math.min(mostNanos, Math.min(elapsed / NAPS_PER_WAIT, MAX_NAP_NANOS)));
                 checkInterrupt();
             }
@@ -93,7 +127,9 @@ final class Waiter {
             return;
         }
         long nanos = Math.min(mostNanos, sleepNanos);
-        if (nanos == FOREVER) {
+        if (style == Sleep.IN_LONG_STEPS) {
+            LockSupport.parkNanos(events, Math.min(mostNanos, LONG_STEP_NANOS));
+        } else if (nanos == FOREVER) {
             LockSupport.park(events);
         } else {
             long before = System.nanoTime();

@@ -5,18 +5,18 @@ import java.util.stream.LongStream;
 import org.jctools.queues.MessagePassingQueue;
 
 /** The ways in which a queue of objects can carry the numbers. */
-final class PeerTransfers {
+final class ObjectTransfers {
     /** Few enough for the table to stay in the first-level cache. The receiver never reads the objects themselves. */
     private static final Long[] READY_MADE = LongStream.range(0, 1024).boxed().toArray(Long[]::new);
 
-    private PeerTransfers() {}
+    private ObjectTransfers() {}
 
     static Long readyMade(long number) {
         return READY_MADE[(int) number & (READY_MADE.length - 1)];
     }
 
     /** By identity: comparing contents would charge the peer for a load. */
-    private static void checkSame(Object received, long number) {
+    static void checkSame(Object received, long number) {
         Transfer.check(received == readyMade(number));
     }
 

@@ -1,0 +1,68 @@
+package io.fenceline;
+
+import io.fenceline.internal.algorithm.ObjectSpsc;
+import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.endpoint.MpmcBlockingQueue;
+import io.fenceline.internal.endpoint.SpscBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+
+/**
+ * Builds {@link BlockingQueue}s of objects, to stand where the JDK's or JCTools' queues do. They are pure Java, because
+ * the collector must see the references, and never load the native library.
+ *
+ * <p>All of them refuse null, keep no reference to an element that has left, and have weakly consistent iterators. If
+ * the target of {@code drainTo} throws, the element that it refused stays first in the queue. Blocked calls wait as
+ * {@link Wait#PARK} does.
+ *
+ * <table class="striped">
+ * <caption>Who may call what on {@link #spsc} and {@link #unboundedSpsc}</caption>
+ * <tr><th>Thread</th><th>Methods</th></tr>
+ * <tr><td>The producer</td><td>{@code offer}, {@code add}, {@code addAll}, {@code put}</td></tr>
+ * <tr><td>The consumer</td><td>{@code poll}, {@code take}, {@code peek}, {@code element}, {@code drainTo}, {@code
+ * clear}, {@code remove}, {@code removeIf}, {@code removeAll}, {@code retainAll}, an iterator's {@code remove}</td></tr>
+ * <tr><td>Any</td><td>{@code size}, {@code isEmpty}, {@code remainingCapacity}, {@code contains}, {@code iterator},
+ * {@code stream}, {@code forEach}, {@code toArray}, {@code toString}</td></tr>
+ * </table>
+ *
+ * <p>A role may pass to another thread through anything that orders the two, such as a lock or {@link Thread#join}. The
+ * roles are <b>not checked</b>: two producers at once, or two consumers, lose or repeat elements.
+ */
+public final class ObjectQueues {
+    private ObjectQueues() {}
+
+    /**
+     * A bounded queue from one producer to one consumer. {@code offer} and {@code poll} are wait-free and allocate
+     * nothing.
+     *
+     * @param <E> the type of the elements
+     * @param capacity exactly how many elements fit, 1 to 2^30
+     * @return an empty queue
+     */
+    public static <E> BlockingQueue<E> spsc(int capacity) {
+        LongQueues.Builder.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
+        return new SpscBlockingQueue<>(ObjectSpsc.bounded(capacity));
+    }
+
+    /**
+     * An unbounded queue from one producer to one consumer. It allocates only when its backlog outgrows its segment.
+     *
+     * @param <E> the type of the elements
+     * @return an empty queue
+     */
+    public static <E> BlockingQueue<E> unboundedSpsc() {
+        return new SpscBlockingQueue<>(ObjectSpsc.unbounded());
+    }
+
+    /**
+     * An unbounded queue on which any thread may call any method, fit to be the work queue of a {@link
+     * java.util.concurrent.ThreadPoolExecutor}. {@code offer} and {@code poll} are linearizable and lock-free. It
+     * allocates about one reference for each element. While {@code drainTo}'s target has an element in hand, other
+     * threads pass it by.
+     *
+     * @param <E> the type of the elements
+     * @return an empty queue
+     */
+    public static <E> BlockingQueue<E> unboundedMpmc() {
+        return new MpmcBlockingQueue<>();
+    }
+}

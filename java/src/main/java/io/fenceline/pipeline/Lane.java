@@ -1,0 +1,83 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.internal.endpoint.EventCount;
+
+/**
+ * One SPSC queue from one thread of a pipeline to another. Its calls never block: a thread may have many lanes, so it
+ * sleeps on an event count of its own, which its lanes signal.
+ */
+abstract class Lane<A> {
+    final Tally sent = new Tally();
+    final Tally taken = new Tally();
+
+    private final int capacity;
+    private final EventCount room;
+    private final EventCount work;
+
+    /**
+     * The writer is signalled only each time the count of taken values passes a multiple of this: a power of two, and at
+     * most half the capacity. So behind a slow stage it is not woken for every value, nor left asleep till the lane is dry.
+     */
+    private final int signalEvery;
+
+    /** Written after the last value. */
+    private volatile boolean ended;
+
+    Lane(int capacity, EventCount room, EventCount work) {
+        this.capacity = capacity;
+        this.room = room;
+        this.work = work;
+        this.signalEvery = Integer.highestOneBit(Math.max(capacity / 2, 1));
+    }
+
+    abstract int push(A values, int offset, int length);
+
+    abstract int pop(A into, int length);
+
+    /** Lets another thread write. */
+    abstract void detachWriter();
+
+    /** Drops the contents, once the reader's thread has ended. */
+    abstract void free();
+
+    /** Sends as many as fit. */
+    final int offer(A values, int offset, int length) {
+        int count = push(values, offset, length);
+        if (count > 0) {
+            afterPush(count);
+        }
+        return count;
+    }
+
+    final void afterPush(int count) {
+        sent.add(count);
+        work.signal();
+    }
+
+    final int poll(A into, int length) {
+        int count = pop(into, length);
+        if (count > 0 && (taken.add(count) & (signalEvery - 1)) < count) {
+            room.signal();
+        }
+        return count;
+    }
+
+    final void end() {
+        ended = true;
+        work.wakeAll();
+    }
+
+    /** For the reader: whether it has had every value that will ever come. */
+    final boolean isFinished() {
+        return ended && taken.get() == sent.get();
+    }
+
+    /** For the writer: so many values will fit. */
+    final int room() {
+        return capacity == Cargo.UNBOUNDED ? Integer.MAX_VALUE : capacity - (int) depth();
+    }
+
+    final long depth() {
+        return Math.max(sent.get() - taken.get(), 0);
+    }
+}

@@ -1,0 +1,372 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.Engine;
+import io.fenceline.Wait;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Pipeline} of longs. Its edges are {@link io.fenceline.LongQueues}, and it allocates nothing for a value.
+ *
+ * <p>A stage takes as many waiting values as it can deal with in some 50 microseconds, up to 1,024, and sends their
+ * results on together. It never waits for a batch to fill.
+ */
+public final class LongPipeline implements PipelineControl {
+    /** 256 KiB an edge: enough for batches to form and for the two ends to keep apart. */
+    private static final int DEFAULT_CAPACITY = 32_768;
+
+    private final Run<long[]> run;
+
+    /** Null if a source has it. */
+    private final @Nullable LongInput input;
+
+    private LongPipeline(Run<long[]> run) {
+        this.run = run;
+        this.input = run.hasSource() ? null : new LongInput(run.inlet);
+    }
+
+    /**
+     * The way into a pipeline. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
+     * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
+     * once the pipeline is closed or aborted.
+     */
+    public sealed interface Input permits LongInput {
+        /**
+         * Puts a value, waiting for room.
+         *
+         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+         * @throws InterruptedException if the thread is interrupted on entry or while it waits
+         */
+        void put(long value) throws InterruptedException;
+
+        /**
+         * Puts many values, waiting for room. If it is interrupted, the first ones may have gone in.
+         *
+         * @param values holds them
+         * @param offset where they start
+         * @param length how many there are
+         * @throws InterruptedException if the thread is interrupted on entry or while it waits
+         */
+        void put(long[] values, int offset, int length) throws InterruptedException;
+
+        /**
+         * Puts a value if there is room.
+         *
+         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+         * @return whether there was
+         */
+        boolean offer(long value);
+
+        /**
+         * Puts a value, waiting a limited time for room.
+         *
+         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+         * @param timeout how long
+         * @param unit its unit
+         * @return whether room came in time
+         * @throws InterruptedException if the thread is interrupted on entry or while it waits
+         */
+        boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException;
+
+        /** Lets another thread put. For the thread that has been putting. */
+        void detach();
+    }
+
+    /**
+     * A first stage that makes its own values.
+     */
+    @FunctionalInterface
+    public interface Source {
+        /**
+         * Puts all its values. The input ends when this returns.
+         *
+         * @param out where to put them
+         * @throws Exception to fail the pipeline
+         */
+        void run(Input out) throws Exception;
+    }
+
+    /**
+     * Begins a pipeline that its caller puts values into.
+     *
+     * @return a builder with no stages
+     */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Begins a pipeline whose values come from a source, on a thread of its own. It takes no puts.
+     *
+     * @param name the stage's name
+     * @param source what it runs
+     * @return a builder with that one stage
+     */
+    public static Builder source(String name, Source source) {
+        Objects.requireNonNull(source, "source");
+        var builder = new Builder();
+        builder.plan.source(name, inlet -> source.run(new LongInput(inlet)));
+        return builder;
+    }
+
+    /**
+     * As {@link Input#put(long)}.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    public void put(long value) throws InterruptedException {
+        input().put(value);
+    }
+
+    /**
+     * As {@link Input#put(long[], int, int)}.
+     *
+     * @param values holds them
+     * @param offset where they start
+     * @param length how many there are
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    public void put(long[] values, int offset, int length) throws InterruptedException {
+        input().put(values, offset, length);
+    }
+
+    /**
+     * As {@link Input#offer(long)}.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @return whether there was room
+     */
+    public boolean offer(long value) {
+        return input().offer(value);
+    }
+
+    /**
+     * As {@link Input#offer(long, long, TimeUnit)}.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    public boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException {
+        return input().offer(value, timeout, unit);
+    }
+
+    /** As {@link Input#detach()}. */
+    public void detach() {
+        input().detach();
+    }
+
+    @Override
+    public List<StageSnapshot> snapshot() {
+        return run.snapshot();
+    }
+
+    @Override
+    public Optional<String> whyUnpinned() {
+        return run.whyUnpinned();
+    }
+
+    @Override
+    public void abort() {
+        run.abort();
+    }
+
+    @Override
+    public void close() {
+        run.close();
+    }
+
+    private LongInput input() {
+        if (input == null) {
+            throw Run.takesNoPuts();
+        }
+        return input;
+    }
+
+    /**
+     * Collects stages, in order, and options. Each stage needs a name of its own, which its thread gets. A builder
+     * changes as it is called, can start many pipelines, and is not thread-safe.
+     */
+    public static final class Builder {
+        private final Plan<long[]> plan = new Plan<>(DEFAULT_CAPACITY);
+        private @Nullable Engine engine;
+
+        private Builder() {}
+
+        /**
+         * Adds a stage that turns each value into another.
+         *
+         * @param name the stage's name
+         * @param function gives the result: any but {@link io.fenceline.LongQueue#EMPTY}
+         * @return this builder
+         */
+        public Builder map(String name, LongUnaryOperator function) {
+            plan.stage(name, LongSteps.map(function));
+            return this;
+        }
+
+        /**
+         * Adds a stage that drops values.
+         *
+         * @param name the stage's name
+         * @param keep true for those that go on
+         * @return this builder
+         */
+        public Builder filter(String name, LongPredicate keep) {
+            plan.stage(name, LongSteps.filter(keep));
+            return this;
+        }
+
+        /**
+         * Adds a stage that turns each value into any number, as a stream's {@code mapMulti} does.
+         *
+         * @param name the stage's name
+         * @param function gives its results to the consumer, before it returns
+         * @return this builder
+         */
+        public Builder mapMulti(String name, LongStream.LongMapMultiConsumer function) {
+            plan.stage(name, LongSteps.mapMulti(function));
+            return this;
+        }
+
+        /**
+         * Adds a {@link #map} that several threads share. Results go on as they are ready, in no set order.
+         *
+         * @param name the stage's name
+         * @param workers how many threads, 1 to 1,024
+         * @param function is called by all of them at once
+         * @return this builder
+         */
+        public Builder farm(String name, int workers, LongUnaryOperator function) {
+            plan.farm(name, workers, false, LongSteps.map(function));
+            return this;
+        }
+
+        /**
+         * Adds a {@link #farm} whose results keep the order of its values.
+         *
+         * @param name the stage's name
+         * @param workers how many threads, 1 to 1,024
+         * @param function is called by all of them at once
+         * @return this builder
+         */
+        public Builder orderedFarm(String name, int workers, LongUnaryOperator function) {
+            plan.farm(name, workers, true, LongSteps.map(function));
+            return this;
+        }
+
+        /**
+         * Adds a loop. Each value goes through the body, and each result either goes on or, over an unbounded feedback
+         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in it.
+         *
+         * @param name the name of the stage that decides
+         * @param body adds the loop's stages to the builder that it is given: any but a sink or another loop
+         * @param again true for a result that goes through again
+         * @return this builder
+         */
+        public Builder feedback(String name, UnaryOperator<Builder> body, LongPredicate again) {
+            Objects.requireNonNull(body, "body");
+            plan.feedback(name, () -> body.apply(this) == this, LongSteps.route(again));
+            return this;
+        }
+
+        /**
+         * Adds the last stage.
+         *
+         * @param name the stage's name
+         * @param action gets each value
+         * @return this builder
+         */
+        public Builder sink(String name, LongConsumer action) {
+            plan.sink(name, LongSteps.sink(action));
+            return this;
+        }
+
+        /**
+         * Pins the stage that was added last. The other stages are placed around it.
+         *
+         * @param cpus one for each of its threads
+         * @return this builder
+         */
+        public Builder onCpus(int... cpus) {
+            plan.onCpus(cpus);
+            return this;
+        }
+
+        /**
+         * Pins no stage but those given {@link #onCpus}.
+         *
+         * @return this builder
+         */
+        public Builder unpinned() {
+            plan.placesItself = false;
+            return this;
+        }
+
+        /**
+         * Sets how many values fit on each edge. A farm has an edge to and from each worker.
+         *
+         * @param values 1 to 2^30; by default 32,768
+         * @return this builder
+         */
+        public Builder capacity(int values) {
+            plan.capacity(values);
+            return this;
+        }
+
+        /**
+         * Makes every edge unbounded, so that no stage ever pushes back.
+         *
+         * @return this builder
+         */
+        public Builder unbounded() {
+            plan.capacity = Cargo.UNBOUNDED;
+            return this;
+        }
+
+        /**
+         * Chooses how stages and puts wait. With more threads than CPUs they park, whatever is chosen.
+         *
+         * @param wait the strategy; by default {@link Wait#PARK}
+         * @return this builder
+         */
+        public Builder waiting(Wait wait) {
+            plan.wait = Objects.requireNonNull(wait, "waiting");
+            return this;
+        }
+
+        /**
+         * Chooses the engine of the edges.
+         *
+         * @param engine the engine; by default {@link Engine#preferred()}
+         * @return this builder
+         */
+        public Builder engine(Engine engine) {
+            this.engine = Objects.requireNonNull(engine, "engine");
+            return this;
+        }
+
+        /**
+         * Starts the threads.
+         *
+         * @return a running pipeline, which must be closed
+         * @throws IllegalStateException if there is no sink
+         * @throws IllegalArgumentException if the kernel refuses a CPU that was given
+         */
+        public LongPipeline start() {
+            Engine chosen = engine == null ? Engine.preferred() : engine;
+            return new LongPipeline(Run.start(plan, new LongCargo(chosen), chosen));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.Wait;
+import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.endpoint.Waiter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The lanes that one thread writes to: one, or one for each worker of a farm. An ordered farm gets the values strictly
+ * in turn, which is how {@link Intake} takes its results. Any other gets them in turn too, but a full lane is passed over.
+ */
+final class Outlet<A> {
+    final List<Lane<A>> lanes = new ArrayList<>();
+    final EventCount room = new EventCount();
+
+    private final Cargo<A> cargo;
+    private final Waiter waiter;
+    private final boolean ordered;
+
+    /** Throws if the values are no longer wanted. */
+    private final Runnable check;
+
+    /** Counts the turns taken; the next lane is the remainder. */
+    private final Tally turns = new Tally();
+
+    /** One lane's part of a batch. */
+    private final A share;
+
+    Outlet(Cargo<A> cargo, Wait wait, boolean ordered, Runnable check) {
+        this.cargo = cargo;
+        this.waiter = new Waiter(wait, room, Waiter.Sleep.IN_LONG_STEPS);
+        this.ordered = ordered;
+        this.check = check;
+        this.share = cargo.newBatch();
+    }
+
+    /** Sends a batch's first value, or nothing. */
+    boolean sendOne(A batch, long timeoutNanos) throws InterruptedException {
+        return offerOne(batch) || waiter.await(this, batch, Outlet::offerOne, timeoutNanos);
+    }
+
+    boolean offerOne(A batch) {
+        return offer(batch, 0, 1) > 0;
+    }
+
+    /** Sends all the values. If that fails, only the first ones have been sent. */
+    void send(A values, int offset, int length) throws InterruptedException {
+        for (int done = offer(values, offset, length); done < length; ) {
+            waiter.await(this, values, (outlet, _) -> outlet.hasRoom(), Waiter.FOREVER);
+            done += offer(values, offset + done, length - done);
+        }
+    }
+
+    /** Sends as many of the first values as fit. */
+    private int offer(A values, int offset, int length) {
+        check.run();
+        if (length == 0) {
+            return 0;
+        }
+        if (lanes.size() == 1) {
+            return lanes.getFirst().offer(values, offset, length);
+        }
+        return ordered ? deal(values, offset, length) : spread(values, offset, length);
+    }
+
+    private int spread(A values, int offset, int length) {
+        int part = Math.ceilDiv(length, lanes.size());
+        int done = 0;
+        for (int i = 0; i < lanes.size() && done < length; i++) {
+            done += lane(0).offer(values, offset + done, Math.min(part, length - done));
+            turns.add(1);
+        }
+        return done;
+    }
+
+    /** Works out first how many values fit with no lane missing its turn, so that each lane takes its share whole. */
+    private int deal(A values, int offset, int length) {
+        int width = lanes.size();
+        long fit = Math.min(length, cargo.maxBatch());
+        for (int i = 0; i < width && i < fit; i++) {
+            fit = Math.min(fit, i + (long) width * lane(i).room());
+        }
+        for (int i = 0; i < width && i < fit; i++) {
+            int count = 0;
+            for (int at = i; at < fit; at += width) {
+                cargo.move(values, offset + at, share, count++);
+            }
+            // Only a failed allocation can leave a rest, and then the next offer throws.
+            for (int done = 0; done < count; ) {
+                done += lane(i).offer(share, done, count - done);
+            }
+            cargo.forget(share, count);
+        }
+        turns.add((int) fit);
+        return (int) fit;
+    }
+
+    private boolean hasRoom() {
+        check.run();
+        for (int i = 0; i < (ordered ? 1 : lanes.size()); i++) {
+            if (lane(i).room() > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The lane whose turn is so many from now. */
+    private Lane<A> lane(int ahead) {
+        return lanes.get(Math.floorMod(turns.get() + ahead, lanes.size()));
+    }
+
+    void end() {
+        lanes.forEach(Lane::end);
+    }
+
+    long sent() {
+        long sum = 0;
+        for (int i = 0; i < lanes.size(); i++) {
+            sum += lanes.get(i).sent.get();
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,358 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.Engine;
+import io.fenceline.Wait;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain of stages, each on a thread of its own, pinned where there are CPUs enough. The edges between them are bounded
+ * SPSC queues, so a slow stage pushes back on those before it.
+ *
+ * <p>If a stage throws, every thread is interrupted and ends, the values on their way are dropped, and puts and {@link
+ * #close()} throw {@link PipelineException}.
+ *
+ * @param <I> the type of the values that are put
+ */
+public final class Pipeline<I> implements PipelineControl {
+    /** Enough for the two ends to keep apart, and few enough that the objects are still in the cache. */
+    private static final int DEFAULT_CAPACITY = 1024;
+
+    private final Run<@Nullable Object[]> run;
+
+    /** Null if a source has it. */
+    private final @Nullable ObjectInput<I> input;
+
+    private Pipeline(Run<@Nullable Object[]> run) {
+        this.run = run;
+        this.input = run.hasSource() ? null : new ObjectInput<>(run.inlet);
+    }
+
+    /**
+     * The way into a pipeline. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
+     * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
+     * once the pipeline is closed or aborted.
+     *
+     * @param <T> the type of the values
+     */
+    public sealed interface Input<T> permits ObjectInput {
+        /**
+         * Puts a value, waiting for room.
+         *
+         * @param value not null
+         * @throws InterruptedException if the thread is interrupted on entry or while it waits
+         */
+        void put(T value) throws InterruptedException;
+
+        /**
+         * Puts a value if there is room.
+         *
+         * @param value not null
+         * @return whether there was
+         */
+        boolean offer(T value);
+
+        /**
+         * Puts a value, waiting a limited time for room.
+         *
+         * @param value not null
+         * @param timeout how long
+         * @param unit its unit
+         * @return whether room came in time
+         * @throws InterruptedException if the thread is interrupted on entry or while it waits
+         */
+        boolean offer(T value, long timeout, TimeUnit unit) throws InterruptedException;
+
+        /** Lets another thread put. For the thread that has been putting. */
+        void detach();
+    }
+
+    /**
+     * A first stage that makes its own values.
+     *
+     * @param <T> the type of the values
+     */
+    @FunctionalInterface
+    public interface Source<T> {
+        /**
+         * Puts all its values. The input ends when this returns.
+         *
+         * @param out where to put them
+         * @throws Exception to fail the pipeline
+         */
+        void run(Input<T> out) throws Exception;
+    }
+
+    /**
+     * Begins a pipeline that its caller puts values into.
+     *
+     * @param <I> the type of those values
+     * @return a builder with no stages
+     */
+    public static <I> Builder<I, I> builder() {
+        return new Builder<>();
+    }
+
+    /**
+     * Begins a pipeline whose values come from a source, on a thread of its own. It takes no puts.
+     *
+     * @param <T> the type of the values
+     * @param name the stage's name
+     * @param source what it runs
+     * @return a builder with that one stage
+     */
+    public static <T> Builder<Void, T> source(String name, Source<T> source) {
+        Objects.requireNonNull(source, "source");
+        var builder = new Builder<Void, T>();
+        builder.plan.source(name, inlet -> source.run(new ObjectInput<>(inlet)));
+        return builder;
+    }
+
+    /**
+     * As {@link Input#put(Object)}.
+     *
+     * @param value not null
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    public void put(I value) throws InterruptedException {
+        input().put(value);
+    }
+
+    /**
+     * As {@link Input#offer(Object)}.
+     *
+     * @param value not null
+     * @return whether there was room
+     */
+    public boolean offer(I value) {
+        return input().offer(value);
+    }
+
+    /**
+     * As {@link Input#offer(Object, long, TimeUnit)}.
+     *
+     * @param value not null
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    public boolean offer(I value, long timeout, TimeUnit unit) throws InterruptedException {
+        return input().offer(value, timeout, unit);
+    }
+
+    /** As {@link Input#detach()}. */
+    public void detach() {
+        input().detach();
+    }
+
+    @Override
+    public List<StageSnapshot> snapshot() {
+        return run.snapshot();
+    }
+
+    @Override
+    public Optional<String> whyUnpinned() {
+        return run.whyUnpinned();
+    }
+
+    @Override
+    public void abort() {
+        run.abort();
+    }
+
+    @Override
+    public void close() {
+        run.close();
+    }
+
+    private ObjectInput<I> input() {
+        if (input == null) {
+            throw Run.takesNoPuts();
+        }
+        return input;
+    }
+
+    /**
+     * Collects stages, in order, and options. Each stage needs a name of its own, which its thread gets. A builder
+     * changes as it is called, can start many pipelines, and is not thread-safe.
+     *
+     * @param <I> the type of the values that are put
+     * @param <T> the type of the values that leave the last stage so far
+     */
+    public static final class Builder<I, T> {
+        private final Plan<@Nullable Object[]> plan = new Plan<>(DEFAULT_CAPACITY);
+
+        private Builder() {}
+
+        /**
+         * Adds a stage that turns each value into another.
+         *
+         * @param <R> the type of the results
+         * @param name the stage's name
+         * @param function gives the result: not null
+         * @return this builder
+         */
+        public <R> Builder<I, R> map(String name, Function<? super T, ? extends R> function) {
+            plan.stage(name, ObjectSteps.map(function));
+            return retyped();
+        }
+
+        /**
+         * Adds a stage that drops values.
+         *
+         * @param name the stage's name
+         * @param keep true for those that go on
+         * @return this builder
+         */
+        public Builder<I, T> filter(String name, Predicate<? super T> keep) {
+            plan.stage(name, ObjectSteps.filter(keep));
+            return this;
+        }
+
+        /**
+         * Adds a stage that turns each value into any number, as a stream's {@code mapMulti} does.
+         *
+         * @param <R> the type of the results
+         * @param name the stage's name
+         * @param function gives its results to the consumer, before it returns
+         * @return this builder
+         */
+        public <R> Builder<I, R> mapMulti(String name, BiConsumer<? super T, ? super Consumer<R>> function) {
+            plan.stage(name, ObjectSteps.mapMulti(function));
+            return retyped();
+        }
+
+        /**
+         * Adds a {@link #map} that several threads share. Results go on as they are ready, in no set order.
+         *
+         * @param <R> the type of the results
+         * @param name the stage's name
+         * @param workers how many threads, 1 to 1,024
+         * @param function is called by all of them at once
+         * @return this builder
+         */
+        public <R> Builder<I, R> farm(String name, int workers, Function<? super T, ? extends R> function) {
+            plan.farm(name, workers, false, ObjectSteps.map(function));
+            return retyped();
+        }
+
+        /**
+         * Adds a {@link #farm} whose results keep the order of its values.
+         *
+         * @param <R> the type of the results
+         * @param name the stage's name
+         * @param workers how many threads, 1 to 1,024
+         * @param function is called by all of them at once
+         * @return this builder
+         */
+        public <R> Builder<I, R> orderedFarm(String name, int workers, Function<? super T, ? extends R> function) {
+            plan.farm(name, workers, true, ObjectSteps.map(function));
+            return retyped();
+        }
+
+        /**
+         * Adds a loop. Each value goes through the body, and each result either goes on or, over an unbounded feedback
+         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in it.
+         *
+         * @param name the name of the stage that decides
+         * @param body adds the loop's stages to the builder that it is given: any but a sink or another loop
+         * @param again true for a result that goes through again
+         * @return this builder
+         */
+        public Builder<I, T> feedback(String name, UnaryOperator<Builder<I, T>> body, Predicate<? super T> again) {
+            Objects.requireNonNull(body, "body");
+            plan.feedback(name, () -> body.apply(this) == this, ObjectSteps.route(again));
+            return this;
+        }
+
+        /**
+         * Adds the last stage.
+         *
+         * @param name the stage's name
+         * @param action gets each value
+         * @return this builder
+         */
+        public Builder<I, T> sink(String name, Consumer<? super T> action) {
+            plan.sink(name, ObjectSteps.sink(action));
+            return this;
+        }
+
+        /**
+         * Pins the stage that was added last. The other stages are placed around it.
+         *
+         * @param cpus one for each of its threads
+         * @return this builder
+         */
+        public Builder<I, T> onCpus(int... cpus) {
+            plan.onCpus(cpus);
+            return this;
+        }
+
+        /**
+         * Pins no stage but those given {@link #onCpus}.
+         *
+         * @return this builder
+         */
+        public Builder<I, T> unpinned() {
+            plan.placesItself = false;
+            return this;
+        }
+
+        /**
+         * Sets how many values fit on each edge. A farm has an edge to and from each worker.
+         *
+         * @param values 1 to 2^30; by default 1,024
+         * @return this builder
+         */
+        public Builder<I, T> capacity(int values) {
+            plan.capacity(values);
+            return this;
+        }
+
+        /**
+         * Makes every edge unbounded, so that no stage ever pushes back.
+         *
+         * @return this builder
+         */
+        public Builder<I, T> unbounded() {
+            plan.capacity = Cargo.UNBOUNDED;
+            return this;
+        }
+
+        /**
+         * Chooses how stages and puts wait. With more threads than CPUs they park, whatever is chosen.
+         *
+         * @param wait the strategy; by default {@link Wait#PARK}
+         * @return this builder
+         */
+        public Builder<I, T> waiting(Wait wait) {
+            plan.wait = Objects.requireNonNull(wait, "waiting");
+            return this;
+        }
+
+        /**
+         * Starts the threads.
+         *
+         * @return a running pipeline, which must be closed
+         * @throws IllegalStateException if there is no sink
+         * @throws IllegalArgumentException if the kernel refuses a CPU that was given
+         */
+        public Pipeline<I> start() {
+            return new Pipeline<>(Run.start(plan, new ObjectCargo(), Engine.preferred()));
+        }
+
+        @SuppressWarnings("unchecked") // Nothing in a builder depends on its types.
+        private <R> Builder<I, R> retyped() {
+            return (Builder<I, R>) this;
+        }
+    }
+}

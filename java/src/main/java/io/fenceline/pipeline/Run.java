@@ -1,0 +1,210 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.Engine;
+import io.fenceline.Wait;
+import io.fenceline.cpu.Affinity;
+import io.fenceline.internal.binding.NativeAffinity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A started pipeline's threads, from their start to their end. */
+final class Run<A> {
+    final Inlet<A> inlet;
+    private final Halt halt = new Halt();
+    private final List<Station<A>> stations;
+    private final List<Thread> threads = new ArrayList<>();
+    private final Placement placement;
+
+    /** No stage runs before every thread is pinned, so that a start that fails has had no effect. */
+    private final CountDownLatch pinned;
+
+    private final AtomicInteger running;
+    private volatile @Nullable RuntimeException refusal;
+    private volatile boolean closed;
+
+    private Run(Plan<A> plan, Cargo<A> cargo, Placement placement) {
+        // A thread that spins or yields on a shared CPU holds up the one that it waits for.
+        var wiring = new Wiring<>(plan, cargo, placement.crowded() ? Wait.PARK : plan.wait, halt);
+        this.inlet = wiring.inlet;
+        this.stations = wiring.stations;
+        this.placement = placement;
+        this.pinned = new CountDownLatch(stations.size());
+        this.running = new AtomicInteger(stations.size());
+        for (int i = 0; i < stations.size(); i++) {
+            Station<A> station = stations.get(i);
+            OptionalInt cpu = placement.cpus().get(i);
+            Thread thread = Affinity.threadFactory().newThread(() -> serve(station, cpu));
+            thread.setName(station.name);
+            threads.add(thread);
+            halt.watch(thread);
+        }
+    }
+
+    static <A> Run<A> start(Plan<A> plan, Cargo<A> cargo, Engine engine) {
+        plan.requireComplete();
+        List<OptionalInt> given = new ArrayList<>();
+        Wiring.threads(
+                plan.stages,
+                (stage, worker) ->
+                        given.add(stage.cpus.isEmpty() ? OptionalInt.empty() : OptionalInt.of(stage.cpus.get(worker))));
+        Placement placement = Placement.book(given, whyNotAutomatic(plan, engine));
+        Run<A> run;
+        try {
+            run = new Run<>(plan, cargo, placement);
+        } catch (RuntimeException | Error e) {
+            placement.release();
+            throw e;
+        }
+        run.startThreads();
+        if (plan.placesItself) {
+            placement.whyUnpinned().ifPresent(run::logUnpinned);
+        }
+        return run;
+    }
+
+    private static Optional<String> whyNotAutomatic(Plan<?> plan, Engine engine) {
+        if (!plan.placesItself) {
+            return Optional.of("unpinned() was asked for");
+        }
+        return engine == Engine.JAVA && !NativeAffinity.isLoaded()
+                ? Optional.of("the engine is JAVA, and pinning needs the native library")
+                : Optional.empty();
+    }
+
+    private void logUnpinned(String why) {
+        System.getLogger("io.fenceline")
+                .log(
+                        System.Logger.Level.INFO,
+                        "The pipeline that ends in \"" + stations.getLast().stage + "\" runs unpinned: " + why);
+    }
+
+    private void startThreads() {
+        int started = 0;
+        try {
+            for (; started < threads.size(); started++) {
+                threads.get(started).start();
+            }
+            uninterruptibly(pinned::await);
+            RuntimeException refused = refusal;
+            if (refused != null) {
+                throw refused;
+            }
+        } catch (RuntimeException | Error e) {
+            abort();
+            for (int unstarted = started; unstarted < threads.size(); unstarted++) {
+                pinned.countDown();
+                retire();
+            }
+            close();
+            throw e;
+        }
+    }
+
+    private void serve(Station<A> station, OptionalInt cpu) {
+        try {
+            pin(cpu);
+            pinned.await();
+            halt.check();
+            station.run();
+            station.outlet.end();
+        } catch (Throwable failure) {
+            halt.halt(station.stage, failure);
+            inlet.outlet.room.wakeAll();
+        } finally {
+            retire();
+        }
+    }
+
+    /** For good: the pin ends with the thread. */
+    private void pin(OptionalInt cpu) {
+        try {
+            cpu.ifPresent(Affinity::pin);
+        } catch (RuntimeException e) {
+            refusal = e;
+            abort();
+        } finally {
+            pinned.countDown();
+        }
+    }
+
+    private void retire() {
+        if (running.decrementAndGet() == 0) {
+            placement.release();
+        }
+    }
+
+    void abort() {
+        halt.halt("", null);
+        inlet.outlet.room.wakeAll();
+    }
+
+    void close() {
+        if (threads.contains(Thread.currentThread())) {
+            throw new IllegalStateException("A stage cannot close its own pipeline, because close() waits for the"
+                    + " stage to end; it can call abort()");
+        }
+        if (closed) {
+            return;
+        }
+        if (!hasSource()) {
+            inlet.close();
+            inlet.outlet.end();
+        }
+        threads.forEach(thread -> uninterruptibly(thread::join));
+        // The lanes are drained by one thread at a time, as they must be.
+        synchronized (this) {
+            stations.forEach(Station::free);
+        }
+        closed = true;
+        halt.checkFailure();
+    }
+
+    static IllegalStateException takesNoPuts() {
+        return new IllegalStateException("This pipeline takes its values from its source");
+    }
+
+    boolean hasSource() {
+        return stations.getFirst() instanceof SourceStation;
+    }
+
+    Optional<String> whyUnpinned() {
+        return placement.whyUnpinned();
+    }
+
+    List<StageSnapshot> snapshot() {
+        return IntStream.range(0, stations.size())
+                .mapToObj(i -> {
+                    Station<A> station = stations.get(i);
+                    return new StageSnapshot(station.name, placement.cpus().get(i), station.count(), station.depth());
+                })
+                .toList();
+    }
+
+    /** Something that waits. */
+    @FunctionalInterface
+    interface Blocking {
+        void run() throws InterruptedException;
+    }
+
+    /** Waits to the end, and leaves the thread interrupted if it was. */
+    static void uninterruptibly(Blocking wait) {
+        boolean interrupted = false;
+        while (true) {
+            try {
+                wait.run();
+                break;
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

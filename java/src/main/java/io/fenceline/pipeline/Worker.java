@@ -1,0 +1,95 @@
+package io.fenceline.pipeline;
+
+import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.endpoint.Waiter;
+import java.util.function.Supplier;
+
+/** The thread of a stage that reads, or of one of a farm's workers. */
+class Worker<A> extends Station<A> {
+    /** How long a batch's first result may wait for its last. A slower stage takes fewer values at once. */
+    private static final long BATCH_NANOS = 50_000;
+
+    /** The values that it has taken and whose results it has sent. */
+    final Tally done = new Tally();
+
+    private final Cargo<A> cargo;
+    private final Halt halt;
+    private final Waiter waiter;
+    private final Supplier<Step<A>> step;
+
+    /** Who else is to hear of its progress. */
+    private EventCount observer = new EventCount();
+
+    Worker(Wiring.Site<A> site, Supplier<Step<A>> step) {
+        super(site.stage(), site.name(), site.intake(), site.outlet());
+        this.cargo = site.cargo();
+        this.halt = site.halt();
+        this.waiter = new Waiter(site.waiting(), work, Waiter.Sleep.UNTIL_SIGNAL);
+        this.step = step;
+    }
+
+    /** What changes as it runs. Made by the thread itself, so that it lies in that thread's own memory. */
+    final class Shift {
+        final A batch = cargo.newBatch();
+        final Step<A> ownStep = step.get();
+
+        /** The step for the batch in hand. */
+        Step<A> next = ownStep;
+
+        int limit = 1;
+        int count;
+    }
+
+    final void reportTo(EventCount observer) {
+        this.observer = observer;
+    }
+
+    /** Takes a batch into the shift, if there is one. */
+    void fetch(Shift shift) {
+        shift.count = intake.poll(shift.batch, shift.limit);
+    }
+
+    boolean isFinished() {
+        return intake.isFinished();
+    }
+
+    @Override
+    void run() throws InterruptedException {
+        var shift = new Shift();
+        while (true) {
+            if (!look(shift)) {
+                waiter.await(this, shift, Worker::look, Waiter.FOREVER);
+            }
+            if (shift.count == 0) {
+                return;
+            }
+            process(shift);
+        }
+    }
+
+    private boolean look(Shift shift) {
+        halt.check();
+        fetch(shift);
+        return shift.count > 0 || isFinished();
+    }
+
+    private void process(Shift shift) throws InterruptedException {
+        int count = shift.count;
+        // A lone value tells nothing unless the limit was all that kept it alone.
+        boolean timed = cargo.maxBatch() > 1 && (count > 1 || shift.limit == 1);
+        long start = timed ? System.nanoTime() : 0;
+        shift.next.process(shift.batch, count);
+        if (timed) {
+            long affordable = BATCH_NANOS * count / Math.max(System.nanoTime() - start, 1);
+            shift.limit = Math.clamp(affordable, 1, Math.min(2 * shift.limit, cargo.maxBatch()));
+        }
+        cargo.forget(shift.batch, count);
+        done.add(count);
+        observer.signal();
+    }
+
+    @Override
+    final long count() {
+        return done.get();
+    }
+}
