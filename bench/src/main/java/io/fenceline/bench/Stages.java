@@ -41,7 +41,9 @@ abstract class Stages {
 
     /** The stage's work. */
     final void consume(long value) {
-        Transfer.check(value == expected[PADDING]++);
+        Transfer.check(value == expected[PADDING]);
+        // Not an increment, which would chain each value to the one before through memory.
+        expected[PADDING] = value + 1;
         if (value % LAP == 0) {
             if (value == 0) {
                 threads.add(Thread.currentThread());
