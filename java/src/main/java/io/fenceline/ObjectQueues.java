@@ -1,5 +1,6 @@
 package io.fenceline;
 
+import io.fenceline.internal.algorithm.CellList;
 import io.fenceline.internal.algorithm.ObjectSpsc;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.internal.endpoint.MpmcBlockingQueue;
@@ -63,6 +64,6 @@ public final class ObjectQueues {
      * @return an empty queue
      */
     public static <E> BlockingQueue<E> unboundedMpmc() {
-        return new MpmcBlockingQueue<>();
+        return new MpmcBlockingQueue<>(new CellList());
     }
 }

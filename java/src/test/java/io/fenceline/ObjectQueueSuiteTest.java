@@ -44,6 +44,7 @@ class ObjectQueueSuiteTest {
                 .createTestSuite();
     }
 
+    @SuppressWarnings("JdkObsolete") // Guava builds its suites for JUnit 3.
     private static DynamicNode adapt(junit.framework.Test test) {
         return test instanceof TestSuite suite
                 ? DynamicContainer.dynamicContainer(

@@ -9,7 +9,7 @@ import java.util.concurrent.BlockingQueue;
 final class BlockingTransfers {
     private BlockingTransfers() {}
 
-    private abstract static class Blocking extends Transfer {
+    abstract static class Blocking extends Transfer {
         abstract void put(long number) throws InterruptedException;
 
         abstract void take(long expected) throws InterruptedException;

@@ -1,6 +1,7 @@
 package io.fenceline.bench;
 
 import io.fenceline.Engine;
+import io.fenceline.pipeline.LongInput;
 import io.fenceline.pipeline.LongPipeline;
 
 /** A {@link LongPipeline} with its default way of waiting. */
@@ -14,12 +15,12 @@ final class FencelineStages extends Stages {
                 .onCpus(job.placement().sender())
                 .sink("check", this::consumeOrHalt)
                 .onCpus(job.placement().receiver())
-                .capacity(job.capacity())
+                .edgeCapacity(job.capacity())
                 .engine(Engine.valueOf(job.contender().way()))
                 .start();
     }
 
-    private static Sending singly(LongPipeline.Input out) {
+    private static Sending singly(LongInput out) {
         return (first, count) -> {
             for (long next = first; next < first + count; next++) {
                 out.put(next);
@@ -27,7 +28,7 @@ final class FencelineStages extends Stages {
         };
     }
 
-    private static Sending inBatches(LongPipeline.Input out, int batch) {
+    private static Sending inBatches(LongInput out, int batch) {
         long[] values = new long[batch];
         return (first, count) -> {
             for (long next = first; next < first + count; next += batch) {

@@ -35,7 +35,7 @@ final class Gate<A> extends Worker<A> {
     @Override
     void fetch(Shift shift) {
         shift.next = shift.ownStep;
-        shift.count = returns.poll(shift.batch, shift.limit);
+        shift.count = returns.poll(shift.batch, shift.pace.limit);
         if (shift.count == 0) {
             shift.next = admit;
             super.fetch(shift);

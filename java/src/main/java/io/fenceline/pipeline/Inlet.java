@@ -29,7 +29,7 @@ final class Inlet<A> {
 
     Inlet(Cargo<A> cargo, Wait wait, boolean ordered, Halt halt) {
         this.halt = halt;
-        this.outlet = new Outlet<>(cargo, wait, ordered, this::requireOpen);
+        this.outlet = new Outlet<>(cargo, wait, ordered, halt, this::requireOpen);
     }
 
     /** Begins a put, which must end with {@link #leave}. */

@@ -1,86 +1,50 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.Sendable;
-import io.fenceline.internal.endpoint.Waiter;
-import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
-/** Puts longs through an inlet. */
-final class LongInput implements LongPipeline.Input {
-    private final Inlet<long[]> inlet;
-    private final long[] one = new long[LongCargo.MAX_BATCH];
+/**
+ * The way into a {@link LongPipeline}. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
+ * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
+ * once the pipeline is closed or aborted.
+ */
+public interface LongInput {
+    /**
+     * Puts a value, waiting for room.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(long value) throws InterruptedException;
 
-    /** The lane, unless a farm has several. A lone value is cheaper to send as such than as a batch. */
-    private final LongCargo.@Nullable LongLane only;
+    /**
+     * Puts many values, waiting for room. If it throws while it waits, the first ones may have gone in.
+     *
+     * @param values holds them
+     * @param offset where they start
+     * @param length how many there are
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(long[] values, int offset, int length) throws InterruptedException;
 
-    LongInput(Inlet<long[]> inlet) {
-        this.inlet = inlet;
-        List<Lane<long[]>> lanes = inlet.outlet.lanes;
-        this.only = lanes.size() == 1 ? (LongCargo.LongLane) lanes.getFirst() : null;
-    }
+    /**
+     * Puts a value if there is room.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @return whether there was
+     */
+    boolean offer(long value);
 
-    @Override
-    public void put(long value) throws InterruptedException {
-        Waiter.checkInterrupt();
-        if (!offer(value)) {
-            awaitRoom(value, Waiter.FOREVER);
-        }
-    }
+    /**
+     * Puts a value, waiting a limited time for room.
+     *
+     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
+     * @param timeout how long
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException;
 
-    @Override
-    public void put(long[] values, int offset, int length) throws InterruptedException {
-        Objects.checkFromIndexSize(offset, length, values.length);
-        Sendable.require(values, offset, length);
-        Waiter.checkInterrupt();
-        inlet.enter();
-        try {
-            inlet.outlet.send(values, offset, length);
-        } finally {
-            inlet.leave();
-        }
-    }
-
-    @Override
-    public boolean offer(long value) {
-        Sendable.require(value);
-        inlet.enter();
-        try {
-            LongCargo.LongLane lane = only;
-            if (lane == null) {
-                one[0] = value;
-                return inlet.outlet.offerOne(one);
-            }
-            if (!lane.sender.offer(value)) {
-                return false;
-            }
-            lane.afterPush(1);
-            return true;
-        } finally {
-            inlet.leave();
-        }
-    }
-
-    @Override
-    public boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException {
-        long nanos = unit.toNanos(timeout);
-        Waiter.checkInterrupt();
-        return offer(value) || awaitRoom(value, nanos);
-    }
-
-    @Override
-    public void detach() {
-        inlet.detach();
-    }
-
-    private boolean awaitRoom(long value, long timeoutNanos) throws InterruptedException {
-        inlet.enter();
-        try {
-            one[0] = value;
-            return inlet.outlet.sendOne(one, timeoutNanos);
-        } finally {
-            inlet.leave();
-        }
-    }
+    /** Lets another thread put. For the thread that has been putting. */
+    void detach();
 }

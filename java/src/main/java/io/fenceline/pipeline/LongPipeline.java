@@ -17,67 +17,20 @@ import org.jspecify.annotations.Nullable;
  * A {@link Pipeline} of longs. Its edges are {@link io.fenceline.LongQueues}, and it allocates nothing for a value.
  *
  * <p>A stage takes as many waiting values as it can deal with in some 50 microseconds, up to 1,024, and sends their
- * results on together. It never waits for a batch to fill.
+ * results on together. It never waits for more values to arrive.
  */
-public final class LongPipeline implements PipelineControl {
+public final class LongPipeline implements PipelineControl, LongInput {
     /** 256 KiB an edge: enough for batches to form and for the two ends to keep apart. */
     private static final int DEFAULT_CAPACITY = 32_768;
 
     private final Run<long[]> run;
 
     /** Null if a source has it. */
-    private final @Nullable LongInput input;
+    private final @Nullable LongFeed input;
 
     private LongPipeline(Run<long[]> run) {
         this.run = run;
-        this.input = run.hasSource() ? null : new LongInput(run.inlet);
-    }
-
-    /**
-     * The way into a pipeline. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
-     * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
-     * once the pipeline is closed or aborted.
-     */
-    public sealed interface Input permits LongInput {
-        /**
-         * Puts a value, waiting for room.
-         *
-         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-         * @throws InterruptedException if the thread is interrupted on entry or while it waits
-         */
-        void put(long value) throws InterruptedException;
-
-        /**
-         * Puts many values, waiting for room. If it is interrupted, the first ones may have gone in.
-         *
-         * @param values holds them
-         * @param offset where they start
-         * @param length how many there are
-         * @throws InterruptedException if the thread is interrupted on entry or while it waits
-         */
-        void put(long[] values, int offset, int length) throws InterruptedException;
-
-        /**
-         * Puts a value if there is room.
-         *
-         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-         * @return whether there was
-         */
-        boolean offer(long value);
-
-        /**
-         * Puts a value, waiting a limited time for room.
-         *
-         * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-         * @param timeout how long
-         * @param unit its unit
-         * @return whether room came in time
-         * @throws InterruptedException if the thread is interrupted on entry or while it waits
-         */
-        boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException;
-
-        /** Lets another thread put. For the thread that has been putting. */
-        void detach();
+        this.input = run.hasSource() ? null : new LongFeed(run.inlet);
     }
 
     /**
@@ -91,7 +44,7 @@ public final class LongPipeline implements PipelineControl {
          * @param out where to put them
          * @throws Exception to fail the pipeline
          */
-        void run(Input out) throws Exception;
+        void run(LongInput out) throws Exception;
     }
 
     /**
@@ -113,56 +66,31 @@ public final class LongPipeline implements PipelineControl {
     public static Builder source(String name, Source source) {
         Objects.requireNonNull(source, "source");
         var builder = new Builder();
-        builder.plan.source(name, inlet -> source.run(new LongInput(inlet)));
+        builder.plan.source(name, inlet -> source.run(new LongFeed(inlet)));
         return builder;
     }
 
-    /**
-     * As {@link Input#put(long)}.
-     *
-     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-     * @throws InterruptedException if the thread is interrupted on entry or while it waits
-     */
+    @Override
     public void put(long value) throws InterruptedException {
         input().put(value);
     }
 
-    /**
-     * As {@link Input#put(long[], int, int)}.
-     *
-     * @param values holds them
-     * @param offset where they start
-     * @param length how many there are
-     * @throws InterruptedException if the thread is interrupted on entry or while it waits
-     */
+    @Override
     public void put(long[] values, int offset, int length) throws InterruptedException {
         input().put(values, offset, length);
     }
 
-    /**
-     * As {@link Input#offer(long)}.
-     *
-     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-     * @return whether there was room
-     */
+    @Override
     public boolean offer(long value) {
         return input().offer(value);
     }
 
-    /**
-     * As {@link Input#offer(long, long, TimeUnit)}.
-     *
-     * @param value any but {@link io.fenceline.LongQueue#EMPTY}
-     * @param timeout how long to wait
-     * @param unit its unit
-     * @return whether room came in time
-     * @throws InterruptedException if the thread is interrupted on entry or while it waits
-     */
+    @Override
     public boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException {
         return input().offer(value, timeout, unit);
     }
 
-    /** As {@link Input#detach()}. */
+    @Override
     public void detach() {
         input().detach();
     }
@@ -187,7 +115,7 @@ public final class LongPipeline implements PipelineControl {
         run.close();
     }
 
-    private LongInput input() {
+    private LongFeed input() {
         if (input == null) {
             throw Run.takesNoPuts();
         }
@@ -320,7 +248,7 @@ public final class LongPipeline implements PipelineControl {
          * @param values 1 to 2^30; by default 32,768
          * @return this builder
          */
-        public Builder capacity(int values) {
+        public Builder edgeCapacity(int values) {
             plan.capacity(values);
             return this;
         }
@@ -330,7 +258,7 @@ public final class LongPipeline implements PipelineControl {
          *
          * @return this builder
          */
-        public Builder unbounded() {
+        public Builder unboundedEdges() {
             plan.capacity = Cargo.UNBOUNDED;
             return this;
         }

@@ -7,7 +7,7 @@ import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 
-/** The user's functions of longs as steps. */
+/** The user's functions of longs as steps. They check for a halt at every value, since a batch can turn out slow. */
 final class LongSteps {
     private LongSteps() {}
 
@@ -15,6 +15,7 @@ final class LongSteps {
         Objects.requireNonNull(function, "function");
         return onward -> (batch, count) -> {
             for (int i = 0; i < count; i++) {
+                onward.halt.check();
                 batch[i] = function.applyAsLong(batch[i]);
             }
             onward.send(batch, 0, count);
@@ -26,6 +27,7 @@ final class LongSteps {
         return onward -> (batch, count) -> {
             int kept = 0;
             for (int i = 0; i < count; i++) {
+                onward.halt.check();
                 if (keep.test(batch[i])) {
                     batch[kept++] = batch[i];
                 }
@@ -36,13 +38,14 @@ final class LongSteps {
 
     static Stage.Transform<long[]> mapMulti(LongStream.LongMapMultiConsumer function) {
         Objects.requireNonNull(function, "function");
-        return onward -> new OneToMany(function, new Emitter<>(onward));
+        return onward -> new OneToMany(function, onward);
     }
 
-    static Step<long[]> sink(LongConsumer action) {
+    static Stage.Transform<long[]> sink(LongConsumer action) {
         Objects.requireNonNull(action, "action");
-        return (batch, count) -> {
+        return none -> (batch, count) -> {
             for (int i = 0; i < count; i++) {
+                none.halt.check();
                 action.accept(batch[i]);
             }
         };
@@ -55,6 +58,7 @@ final class LongSteps {
             return (batch, count) -> {
                 int finished = 0;
                 for (int i = 0; i < count; i++) {
+                    onward.halt.check();
                     if (repeat.test(batch[i])) {
                         repeats[i - finished] = batch[i];
                     } else {
@@ -67,22 +71,27 @@ final class LongSteps {
         };
     }
 
-    /** Sends its results when it has a batch of them, and at the end of each batch of its own. */
+    /** Sends its results at the pace that they come, and at the end of each batch of its own. */
     private static final class OneToMany implements Step<long[]>, LongConsumer {
         private final LongStream.LongMapMultiConsumer function;
         private final Emitter<long[]> emitter;
         private final long[] results = new long[LongCargo.MAX_BATCH];
+        private final Halt halt;
+        private final Pace pace = new Pace(LongCargo.MAX_BATCH);
         private int held;
 
-        OneToMany(LongStream.LongMapMultiConsumer function, Emitter<long[]> emitter) {
+        OneToMany(LongStream.LongMapMultiConsumer function, Outlet<long[]> onward) {
+            this.halt = onward.halt;
             this.function = function;
-            this.emitter = emitter;
+            this.emitter = new Emitter<>(onward);
         }
 
         @Override
         public void process(long[] batch, int count) throws InterruptedException {
             emitter.beginCalls();
+            pace.start();
             for (int i = 0; i < count; i++) {
+                halt.check();
                 function.accept(batch[i], this);
             }
             flush();
@@ -94,8 +103,10 @@ final class LongSteps {
             emitter.requireInCall();
             Sendable.require(value);
             results[held++] = value;
-            if (held == results.length) {
+            if (held == pace.limit) {
+                pace.finish(held);
                 flush();
+                pace.start();
             }
         }
 

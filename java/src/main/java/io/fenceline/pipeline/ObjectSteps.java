@@ -26,7 +26,7 @@ final class ObjectSteps {
 
     static <T, R> Stage.Transform<@Nullable Object[]> mapMulti(BiConsumer<T, ? super Consumer<R>> function) {
         Objects.requireNonNull(function, "function");
-        return onward -> {
+        return (Outlet<@Nullable Object[]> onward) -> {
             @Nullable Object[] result = new ObjectCargo().newBatch();
             var emitter = new Emitter<@Nullable Object[]>(onward);
             Consumer<R> out = value -> {
@@ -43,9 +43,9 @@ final class ObjectSteps {
         };
     }
 
-    static <T> Step<@Nullable Object[]> sink(Consumer<T> action) {
+    static <T> Stage.Transform<@Nullable Object[]> sink(Consumer<T> action) {
         Objects.requireNonNull(action, "action");
-        return (batch, _) -> action.accept(first(batch));
+        return _ -> (batch, _) -> action.accept(first(batch));
     }
 
     static <T> Stage.Route<@Nullable Object[]> route(Predicate<T> repeat) {

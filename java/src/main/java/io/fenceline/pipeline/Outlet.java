@@ -2,6 +2,7 @@ package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
 import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.endpoint.EventWaiter;
 import io.fenceline.internal.endpoint.Waiter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ final class Outlet<A> {
     final List<Lane<A>> lanes = new ArrayList<>();
     final EventCount room = new EventCount();
 
+    final Halt halt;
     private final Cargo<A> cargo;
     private final Waiter waiter;
     private final boolean ordered;
@@ -27,9 +29,10 @@ final class Outlet<A> {
     /** One lane's part of a batch. */
     private final A share;
 
-    Outlet(Cargo<A> cargo, Wait wait, boolean ordered, Runnable check) {
+    Outlet(Cargo<A> cargo, Wait wait, boolean ordered, Halt halt, Runnable check) {
+        this.halt = halt;
         this.cargo = cargo;
-        this.waiter = new Waiter(wait, room, Waiter.Sleep.IN_LONG_STEPS);
+        this.waiter = new EventWaiter(wait, room, EventWaiter.Sleep.IN_LONG_STEPS);
         this.ordered = ordered;
         this.check = check;
         this.share = cargo.newBatch();

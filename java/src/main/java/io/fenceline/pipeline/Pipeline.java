@@ -22,57 +22,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <I> the type of the values that are put
  */
-public final class Pipeline<I> implements PipelineControl {
+public final class Pipeline<I> implements PipelineControl, Input<I> {
     /** Enough for the two ends to keep apart, and few enough that the objects are still in the cache. */
     private static final int DEFAULT_CAPACITY = 1024;
 
     private final Run<@Nullable Object[]> run;
 
     /** Null if a source has it. */
-    private final @Nullable ObjectInput<I> input;
+    private final @Nullable ObjectFeed<I> input;
 
     private Pipeline(Run<@Nullable Object[]> run) {
         this.run = run;
-        this.input = run.hasSource() ? null : new ObjectInput<>(run.inlet);
-    }
-
-    /**
-     * The way into a pipeline. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
-     * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
-     * once the pipeline is closed or aborted.
-     *
-     * @param <T> the type of the values
-     */
-    public sealed interface Input<T> permits ObjectInput {
-        /**
-         * Puts a value, waiting for room.
-         *
-         * @param value not null
-         * @throws InterruptedException if the thread is interrupted on entry or while it waits
-         */
-        void put(T value) throws InterruptedException;
-
-        /**
-         * Puts a value if there is room.
-         *
-         * @param value not null
-         * @return whether there was
-         */
-        boolean offer(T value);
-
-        /**
-         * Puts a value, waiting a limited time for room.
-         *
-         * @param value not null
-         * @param timeout how long
-         * @param unit its unit
-         * @return whether room came in time
-         * @throws InterruptedException if the thread is interrupted on entry or while it waits
-         */
-        boolean offer(T value, long timeout, TimeUnit unit) throws InterruptedException;
-
-        /** Lets another thread put. For the thread that has been putting. */
-        void detach();
+        this.input = run.hasSource() ? null : new ObjectFeed<>(run.inlet);
     }
 
     /**
@@ -112,44 +73,26 @@ public final class Pipeline<I> implements PipelineControl {
     public static <T> Builder<Void, T> source(String name, Source<T> source) {
         Objects.requireNonNull(source, "source");
         var builder = new Builder<Void, T>();
-        builder.plan.source(name, inlet -> source.run(new ObjectInput<>(inlet)));
+        builder.plan.source(name, inlet -> source.run(new ObjectFeed<>(inlet)));
         return builder;
     }
 
-    /**
-     * As {@link Input#put(Object)}.
-     *
-     * @param value not null
-     * @throws InterruptedException if the thread is interrupted on entry or while it waits
-     */
+    @Override
     public void put(I value) throws InterruptedException {
         input().put(value);
     }
 
-    /**
-     * As {@link Input#offer(Object)}.
-     *
-     * @param value not null
-     * @return whether there was room
-     */
+    @Override
     public boolean offer(I value) {
         return input().offer(value);
     }
 
-    /**
-     * As {@link Input#offer(Object, long, TimeUnit)}.
-     *
-     * @param value not null
-     * @param timeout how long to wait
-     * @param unit its unit
-     * @return whether room came in time
-     * @throws InterruptedException if the thread is interrupted on entry or while it waits
-     */
+    @Override
     public boolean offer(I value, long timeout, TimeUnit unit) throws InterruptedException {
         return input().offer(value, timeout, unit);
     }
 
-    /** As {@link Input#detach()}. */
+    @Override
     public void detach() {
         input().detach();
     }
@@ -174,7 +117,7 @@ public final class Pipeline<I> implements PipelineControl {
         run.close();
     }
 
-    private ObjectInput<I> input() {
+    private ObjectFeed<I> input() {
         if (input == null) {
             throw Run.takesNoPuts();
         }
@@ -313,7 +256,7 @@ public final class Pipeline<I> implements PipelineControl {
          * @param values 1 to 2^30; by default 1,024
          * @return this builder
          */
-        public Builder<I, T> capacity(int values) {
+        public Builder<I, T> edgeCapacity(int values) {
             plan.capacity(values);
             return this;
         }
@@ -323,7 +266,7 @@ public final class Pipeline<I> implements PipelineControl {
          *
          * @return this builder
          */
-        public Builder<I, T> unbounded() {
+        public Builder<I, T> unboundedEdges() {
             plan.capacity = Cargo.UNBOUNDED;
             return this;
         }

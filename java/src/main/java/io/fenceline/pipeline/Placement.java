@@ -21,9 +21,9 @@ import java.util.stream.Collectors;
  *
  * @param cpus for each thread, in the order that values pass them
  * @param whyUnpinned why some thread has none
- * @param crowded whether threads will have to share CPUs
+ * @param spareCpus how many CPUs are left over; negative if threads will have to share
  */
-record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, boolean crowded) {
+record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, int spareCpus) {
     /** Once for each thread that is pinned there. */
     private static final List<Integer> BOOKED = new ArrayList<>();
 
@@ -65,14 +65,14 @@ record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, boolean c
                 .boxed()
                 .toList());
         int wanted = given.size() - used.size();
-        boolean crowded = wanted > left.size() || Set.copyOf(used).size() < used.size();
+        int spare = Set.copyOf(used).size() < used.size() ? -1 : left.size() - wanted;
         if (wanted == 0) {
-            return new Placement(given, Optional.empty(), crowded);
+            return new Placement(given, Optional.empty(), spare);
         }
         if (whyNot.isPresent() || wanted > left.size()) {
             String shortage = wanted + " thread(s) need a CPU each, and " + left.size()
                     + " of the allowed CPUs are free of other stages";
-            return new Placement(given, whyNot.or(() -> Optional.of(shortage)), crowded);
+            return new Placement(given, whyNot.or(() -> Optional.of(shortage)), spare);
         }
         List<OptionalInt> cpus = new ArrayList<>();
         int previous = used.isEmpty() ? -1 : used.getFirst();
@@ -87,7 +87,7 @@ record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, boolean c
             }
             cpus.add(OptionalInt.of(previous));
         }
-        return new Placement(cpus, Optional.empty(), crowded);
+        return new Placement(cpus, Optional.empty(), spare);
     }
 
     /** The best CPU for the thread after the one on {@code previous} comes first. */

@@ -43,9 +43,9 @@ final class Plan<A> {
         add(new Stage<>(name, workers, ordered, work));
     }
 
-    void sink(String name, Step<A> step) {
+    void sink(String name, Stage.Transform<A> work) {
         requireOutsideLoop("a sink");
-        stage(name, _ -> step);
+        stage(name, work);
         hasSink = true;
     }
 
@@ -76,8 +76,12 @@ final class Plan<A> {
     }
 
     void capacity(int values) {
-        requireRange("capacity", values, QueueSpec.MAX_CAPACITY);
+        requireRange("edgeCapacity", values, QueueSpec.MAX_CAPACITY);
         capacity = values;
+    }
+
+    boolean hasSource() {
+        return stages.getFirst().work instanceof Stage.Produce;
     }
 
     void requireComplete() {

@@ -29,8 +29,10 @@ final class Run<A> {
     private volatile boolean closed;
 
     private Run(Plan<A> plan, Cargo<A> cargo, Placement placement) {
-        // A thread that spins or yields on a shared CPU holds up the one that it waits for.
-        var wiring = new Wiring<>(plan, cargo, placement.crowded() ? Wait.PARK : plan.wait, halt);
+        // A thread that spins or yields on a shared CPU holds up the one that it waits for. One that puts needs a CPU
+        // too.
+        var wiring = new Wiring<>(
+                plan, cargo, placement.spareCpus() < (plan.hasSource() ? 0 : 1) ? Wait.PARK : plan.wait, halt);
         this.inlet = wiring.inlet;
         this.stations = wiring.stations;
         this.placement = placement;

@@ -12,9 +12,12 @@ final class SourceStation<A> extends Station<A> {
     }
 
     @Override
-    void run() throws Exception {
+    void run() {
         try {
             source.run(inlet);
+        } catch (Throwable failure) {
+            // Before the close, so that a put on another thread learns the real reason.
+            inlet.outlet.halt.halt(stage, failure);
         } finally {
             // The source may have handed the input to a thread of its own.
             inlet.close();

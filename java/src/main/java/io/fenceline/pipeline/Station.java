@@ -23,7 +23,7 @@ abstract class Station<A> {
     }
 
     /** Returns once it has sent all it ever will. */
-    abstract void run() throws Exception;
+    abstract void run() throws InterruptedException;
 
     abstract long count();
 

@@ -97,7 +97,7 @@ final class Wiring<A> {
     }
 
     private Outlet<A> outlet(boolean ordered) {
-        return new Outlet<>(cargo, wait, ordered, halt::check);
+        return new Outlet<>(cargo, wait, ordered, halt, halt::check);
     }
 
     private void join(List<Outlet<A>> from, Intake<A> to, EventCount work, int laneCapacity) {

@@ -1,14 +1,12 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.endpoint.EventWaiter;
 import io.fenceline.internal.endpoint.Waiter;
 import java.util.function.Supplier;
 
 /** The thread of a stage that reads, or of one of a farm's workers. */
 class Worker<A> extends Station<A> {
-    /** How long a batch's first result may wait for its last. A slower stage takes fewer values at once. */
-    private static final long BATCH_NANOS = 50_000;
-
     /** The values that it has taken and whose results it has sent. */
     final Tally done = new Tally();
 
@@ -24,7 +22,7 @@ class Worker<A> extends Station<A> {
         super(site.stage(), site.name(), site.intake(), site.outlet());
         this.cargo = site.cargo();
         this.halt = site.halt();
-        this.waiter = new Waiter(site.waiting(), work, Waiter.Sleep.UNTIL_SIGNAL);
+        this.waiter = new EventWaiter(site.waiting(), work, EventWaiter.Sleep.SPARINGLY);
         this.step = step;
     }
 
@@ -36,7 +34,7 @@ class Worker<A> extends Station<A> {
         /** The step for the batch in hand. */
         Step<A> next = ownStep;
 
-        int limit = 1;
+        final Pace pace = new Pace(cargo.maxBatch());
         int count;
     }
 
@@ -46,7 +44,7 @@ class Worker<A> extends Station<A> {
 
     /** Takes a batch into the shift, if there is one. */
     void fetch(Shift shift) {
-        shift.count = intake.poll(shift.batch, shift.limit);
+        shift.count = intake.poll(shift.batch, shift.pace.limit);
     }
 
     boolean isFinished() {
@@ -76,12 +74,13 @@ class Worker<A> extends Station<A> {
     private void process(Shift shift) throws InterruptedException {
         int count = shift.count;
         // A lone value tells nothing unless the limit was all that kept it alone.
-        boolean timed = cargo.maxBatch() > 1 && (count > 1 || shift.limit == 1);
-        long start = timed ? System.nanoTime() : 0;
+        boolean timed = cargo.maxBatch() > 1 && (count > 1 || shift.pace.limit == 1);
+        if (timed) {
+            shift.pace.start();
+        }
         shift.next.process(shift.batch, count);
         if (timed) {
-            long affordable = BATCH_NANOS * count / Math.max(System.nanoTime() - start, 1);
-            shift.limit = Math.clamp(affordable, 1, Math.min(2 * shift.limit, cargo.maxBatch()));
+            shift.pace.finish(count);
         }
         cargo.forget(shift.batch, count);
         done.add(count);

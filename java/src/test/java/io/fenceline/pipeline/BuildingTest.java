@@ -102,7 +102,7 @@ class BuildingTest {
                 "blank or taken", b -> b.map("a", v -> v).sink("a", _ -> {}),
                 "follow the sink", b -> b.sink("a", _ -> {}).map("b", v -> v),
                 "workers must be from 1", b -> b.farm("a", 0, v -> v),
-                "capacity must be from 1", b -> b.capacity(0),
+                "edgeCapacity must be from 1", b -> b.edgeCapacity(0),
                 "needs 2 CPU", b -> b.farm("a", 2, v -> v).onCpus(0),
                 "there is none", b -> b.onCpus(0),
                 "must add a stage", b -> b.feedback("a", body -> body, _ -> true),
@@ -118,7 +118,7 @@ class BuildingTest {
         try (LongPipeline pipeline = LongPipeline.builder()
                 .orderedFarm("same", 3, value -> value)
                 .sink("note", seen::add)
-                .capacity(2)
+                .edgeCapacity(2)
                 .start()) {
             long[] values = LongStream.concat(LongStream.range(0, 50), LongStream.of(LongQueue.EMPTY))
                     .toArray();

@@ -149,6 +149,31 @@ class LifeCycleTest {
     }
 
     @Test
+    void anAbortDropsTheRestOfABatch() {
+        var self = new CompletableFuture<Line.Running>();
+        self.complete(kind.counting(Long.MAX_VALUE).into("aborter", value -> {
+            delivered.incrementAndGet();
+            if (value == 100_000) {
+                self.join().control().abort();
+            }
+        }));
+        self.join().close();
+        assertThat(delivered).hasValue(100_001);
+    }
+
+    @Test
+    void aSlowOneToManyFunctionsFirstResultGoesOnAtOnce() {
+        kind.counting(1)
+                .mapMulti("slow", (value, out) -> {
+                    out.accept(value);
+                    Run.uninterruptibly(release::await);
+                })
+                .into("releaser", _ -> release.countDown())
+                .close();
+        assertThat(release.getCount()).isZero();
+    }
+
+    @Test
     void anAbortWakesABlockedPut() {
         try (Line.Running running = kind.builder().capacity(2).into("stuck", this::deliverOnceReleased)) {
             Actor<Void> putter = blockedPutter(running);

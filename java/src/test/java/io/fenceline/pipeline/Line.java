@@ -118,7 +118,7 @@ abstract class Line {
 
         @Override
         Line capacity(int values) {
-            return after(values == 0 ? builder.unbounded() : builder.capacity(values));
+            return after(values == 0 ? builder.unboundedEdges() : builder.edgeCapacity(values));
         }
 
         @Override
@@ -164,7 +164,7 @@ abstract class Line {
 
         @Override
         Line capacity(int values) {
-            return after(values == 0 ? builder.unbounded() : builder.capacity(values));
+            return after(values == 0 ? builder.unboundedEdges() : builder.edgeCapacity(values));
         }
 
         @Override

@@ -66,6 +66,6 @@ class PlacementTest {
         Placement placement = place(new Machine(folder).hybrid(), "0-1", 0, ANY, 1, ANY);
         assertThat(cpus(placement)).containsExactly(ANY, 1, ANY);
         assertThat(placement.whyUnpinned().orElseThrow()).contains("2 thread(s)", "1 of the allowed");
-        assertThat(placement.crowded()).isTrue();
+        assertThat(placement.spareCpus()).isNegative();
     }
 }

@@ -1,6 +1,5 @@
 package io.fenceline.internal.algorithm;
 
-import static io.fenceline.internal.algorithm.CellSegment.CELLS;
 import static io.fenceline.internal.algorithm.CellSegment.RESERVED;
 import static io.fenceline.internal.algorithm.CellSegment.TAKEN;
 
@@ -22,23 +21,35 @@ import org.jspecify.annotations.Nullable;
  * CellWalk}.
  */
 public final class CellList {
+    /** 4 KiB of compressed references: rare enough to allocate, short enough to scan. */
+    private static final int SEGMENT_LENGTH = 1024;
+
     private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", CellSegment.class);
     private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", CellSegment.class);
 
     /** Every segment before it is wholly taken. */
-    volatile CellSegment head = new CellSegment(0);
+    volatile CellSegment head;
 
     /** A hint: the last segment, or one before it. */
-    private volatile CellSegment tail = head;
+    private volatile CellSegment tail;
 
     /** From this position on, cells have been taken only in order. */
     private final AtomicLong gapsEnd = new AtomicLong();
+
+    public CellList() {
+        this(SEGMENT_LENGTH);
+    }
+
+    CellList(int segmentLength) {
+        head = new CellSegment(0, segmentLength);
+        tail = head;
+    }
 
     public void push(Object element) {
         while (true) {
             CellSegment segment = tail;
             int hint = segment.filled;
-            for (int index = hint; (index = segment.firstFree(index)) < CELLS; index++) {
+            for (int index = hint; (index = segment.firstFree(index)) < segment.length(); index++) {
                 if (segment.replace(index, null, element)) {
                     segment.noteFilled(hint, index + 1);
                     return;
@@ -50,7 +61,7 @@ public final class CellList {
 
     private void extend(CellSegment full) {
         if (full.next == null) {
-            full.link(null, new CellSegment(full.start + CELLS));
+            full.link(null, new CellSegment(full.start + full.length(), full.length()));
         }
         TAIL.compareAndSet(this, full, after(full));
     }
@@ -59,7 +70,7 @@ public final class CellList {
         CellSegment segment = head;
         do {
             int hint = segment.drained;
-            for (int index = hint; index < CELLS; ) {
+            for (int index = hint; index < segment.length(); ) {
                 Object cell = segment.get(index);
                 if (cell == TAKEN) {
                     index++;

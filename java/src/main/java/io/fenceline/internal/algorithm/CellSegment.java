@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A run of cells in a {@link CellList}. Each is used once: null, then an element, then {@link #TAKEN}. */
 final class CellSegment {
-    /** 4 KiB of compressed references: rare enough to allocate, short enough to scan. */
-    static final int CELLS = 1024;
-
     static final Object TAKEN = new Object();
 
     /** Stands in for an element that a drain holds. It becomes {@link #TAKEN}, or the element again. */
@@ -35,10 +32,15 @@ final class CellSegment {
     /** Every cell before this one is taken. */
     volatile int drained;
 
-    private final @Nullable Object[] cells = new Object[CELLS];
+    private final @Nullable Object[] cells;
 
-    CellSegment(long start) {
+    CellSegment(long start, int length) {
         this.start = start;
+        this.cells = new Object[length];
+    }
+
+    int length() {
+        return cells.length;
     }
 
     @Nullable
@@ -54,19 +56,19 @@ final class CellSegment {
         return NEXT.compareAndSet(this, expected, with);
     }
 
-    /** The first null cell from one that has none before it; {@link #CELLS} if there is none. */
+    /** The first null cell from one that has none before it; the length if there is none. */
     int firstFree(int from) {
         int index = from;
-        while (index < CELLS && get(index) != null) {
+        while (index < cells.length && get(index) != null) {
             index++;
         }
         return index;
     }
 
-    /** The first cell from here on that is not taken; {@link #CELLS} if there is none. */
+    /** The first cell from here on that is not taken; the length if there is none. */
     int firstNotTaken(int from) {
         int index = from;
-        while (index < CELLS && get(index) == TAKEN) {
+        while (index < cells.length && get(index) == TAKEN) {
             index++;
         }
         return index;

@@ -1,6 +1,5 @@
 package io.fenceline.internal.algorithm;
 
-import static io.fenceline.internal.algorithm.CellSegment.CELLS;
 import static io.fenceline.internal.algorithm.CellSegment.RESERVED;
 import static io.fenceline.internal.algorithm.CellSegment.TAKEN;
 
@@ -52,7 +51,7 @@ public final class CellWalk {
             if (kept == null) {
                 segment.noteDrained(segment.drained, index);
             }
-            if (index == CELLS) {
+            if (index == segment.length()) {
                 if (!cross()) {
                     return null;
                 }

@@ -39,7 +39,11 @@ public final class ObjectSpsc {
     }
 
     public static ObjectSpsc unbounded() {
-        return new ObjectSpsc(new ObjectSegment(FIRST_SEGMENT, 0), false);
+        return unbounded(FIRST_SEGMENT);
+    }
+
+    static ObjectSpsc unbounded(int firstSegment) {
+        return new ObjectSpsc(new ObjectSegment(firstSegment, 0), false);
     }
 
     /** How many elements have left. */

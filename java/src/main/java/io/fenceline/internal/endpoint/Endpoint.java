@@ -23,8 +23,10 @@ abstract class Endpoint {
     Endpoint(EndpointQueue queue, Side side) {
         this.queue = queue;
         this.side = side;
-        this.waiter = new Waiter(
-                queue.wait, side.events, side == queue.senders ? Waiter.Sleep.WITH_NAPS : Waiter.Sleep.UNTIL_SIGNAL);
+        this.waiter = new EventWaiter(
+                queue.wait,
+                side.events,
+                side == queue.senders ? EventWaiter.Sleep.WITH_NAPS : EventWaiter.Sleep.UNTIL_SIGNAL);
     }
 
     /** Closes the core's end. Called once, under the lock. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A signal is one load with no fence, made after the signaller's store to the queue. A sleeper announces itself with
  * a full fence and then looks at the queue again. They can miss each other only while that store is still on its way out
- * of the signaller's core, which takes microseconds at most. {@link Waiter} covers the gap by making its first sleeps
+ * of the signaller's core, which takes microseconds at most. {@link EventWaiter} covers the gap by making its first sleeps
  * short and timed.
  */
 public final class EventCount {

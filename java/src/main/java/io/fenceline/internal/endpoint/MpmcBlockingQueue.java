@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link CellList} as a {@link java.util.concurrent.BlockingQueue}. */
 public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
-    private final CellList list = new CellList();
+    private final CellList list;
     private final Takers takers = new Takers();
 
-    public MpmcBlockingQueue() {}
+    public MpmcBlockingQueue(CellList list) {
+        this.list = list;
+    }
 
     @Override
     public boolean offer(E element) {

@@ -107,7 +107,7 @@ abstract class Receiver extends Endpoint implements LongReceiver {
             }
             return EMPTY;
         } finally {
-            waiter.finish();
+            waiter.finish(start);
         }
     }
 }

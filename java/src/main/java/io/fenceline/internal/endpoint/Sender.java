@@ -89,7 +89,7 @@ abstract class Sender extends Endpoint implements LongSender {
             }
             return false;
         } finally {
-            waiter.finish();
+            waiter.finish(start);
         }
     }
 }

@@ -23,8 +23,8 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
     private final ObjectReader reader;
     private final EventCount elements = new EventCount();
     private final EventCount room = new EventCount();
-    private final Waiter producer = new Waiter(Wait.PARK, room, Waiter.Sleep.UNTIL_SIGNAL);
-    private final Waiter consumer = new Waiter(Wait.PARK, elements, Waiter.Sleep.UNTIL_SIGNAL);
+    private final Waiter producer = new EventWaiter(Wait.PARK, room, EventWaiter.Sleep.UNTIL_SIGNAL);
+    private final Waiter consumer = new EventWaiter(Wait.PARK, elements, EventWaiter.Sleep.UNTIL_SIGNAL);
 
     public SpscBlockingQueue(ObjectSpsc core) {
         this.core = core;

@@ -1,6 +1,6 @@
 package io.fenceline.internal.algorithm;
 
-import io.fenceline.ObjectQueues;
+import io.fenceline.internal.endpoint.MpmcBlockingQueue;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -10,7 +10,7 @@ import org.jetbrains.lincheck.datastructures.Param;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Model-checks the many-to-many queue of objects where it crosses from one segment to the next. */
+/** Model-checks the many-to-many queue of objects with segments of two cells. */
 @Timeout(600)
 class CellListLincheckIT {
     /** The calls, on any queue. */
@@ -43,11 +43,7 @@ class CellListLincheckIT {
     @Param(name = "value", gen = IntGen.class, conf = "1:3")
     public static final class Concurrent extends Sequential {
         public Concurrent() {
-            queue = ObjectQueues.unboundedMpmc();
-            for (int i = 0; i < CellSegment.CELLS - 2; i++) {
-                queue.add(0);
-                queue.remove();
-            }
+            queue = new MpmcBlockingQueue<>(new CellList(2));
         }
     }
 
@@ -62,7 +58,7 @@ class CellListLincheckIT {
                 .actorsPerThread(3)
                 .actorsAfter(3)
                 .iterations(15)
-                .invocationsPerIteration(150)
+                .invocationsPerIteration(400)
                 .check(Concurrent.class);
     }
 }

@@ -5,11 +5,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Puts objects through an inlet. */
-final class ObjectInput<T> implements Pipeline.Input<T> {
+final class ObjectFeed<T> implements Input<T> {
     private final Inlet<@Nullable Object[]> inlet;
     private final @Nullable Object[] one = new ObjectCargo().newBatch();
 
-    ObjectInput(Inlet<@Nullable Object[]> inlet) {
+    ObjectFeed(Inlet<@Nullable Object[]> inlet) {
         this.inlet = inlet;
     }
 

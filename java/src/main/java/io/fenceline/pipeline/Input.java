@@ -1,0 +1,42 @@
+package io.fenceline.pipeline;
+
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The way into a {@link Pipeline}. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
+ * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
+ * once the pipeline is closed or aborted.
+ *
+ * @param <T> the type of the values
+ */
+public interface Input<T> {
+    /**
+     * Puts a value, waiting for room.
+     *
+     * @param value not null
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(T value) throws InterruptedException;
+
+    /**
+     * Puts a value if there is room.
+     *
+     * @param value not null
+     * @return whether there was
+     */
+    boolean offer(T value);
+
+    /**
+     * Puts a value, waiting a limited time for room.
+     *
+     * @param value not null
+     * @param timeout how long
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    boolean offer(T value, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /** Lets another thread put. For the thread that has been putting. */
+    void detach();
+}

@@ -1,0 +1,26 @@
+package io.fenceline.pipeline;
+
+/** How many values to deal with before passing their results on: the slower the work, the fewer. */
+final class Pace {
+    /** How long a batch's first result may wait for its last. */
+    private static final long BATCH_NANOS = 50_000;
+
+    int limit = 1;
+
+    private final int most;
+    private long startNanos;
+
+    Pace(int most) {
+        this.most = most;
+    }
+
+    void start() {
+        startNanos = System.nanoTime();
+    }
+
+    /** Learns from the time that so many values took. */
+    void finish(int count) {
+        long affordable = BATCH_NANOS * count / Math.max(System.nanoTime() - startNanos, 1);
+        limit = Math.clamp(affordable, 1, Math.min(2 * limit, most));
+    }
+}
