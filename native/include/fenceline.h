@@ -1,5 +1,6 @@
 /*
- * Fenceline: lock-free queues of 64-bit values between pinned threads. Usable from C11 and C++11.
+ * Fenceline: lock-free queues of 64-bit values between pinned threads, and of messages between processes. Usable from
+ * C11 and C++11.
  *
  * Create a queue, open its two ends, and give each to a thread. An end may be used by one thread at a time, and may
  * move to another thread through anything that synchronizes the two. A value can be popped as soon as its push has
@@ -18,7 +19,7 @@ extern "C" {
 #define FL_API __attribute__((visibility("default")))
 
 /* Rises with each release that adds to this header. Nothing is ever removed or changed. */
-#define FL_ABI_VERSION 1
+#define FL_ABI_VERSION 2
 
 /* The one value that cannot be sent. fl_pop returns it when nothing is there. */
 #define FL_EMPTY INT64_MIN
@@ -50,7 +51,16 @@ typedef enum fl_status {
     FL_TIMED_OUT = -19,
     FL_BAD_WAIT = -20,
     FL_BAD_MESH_SIZE = -21,
-    FL_BAD_CLUSTERS = -22
+    FL_BAD_CLUSTERS = -22,
+    FL_SYSTEM_ERROR = -23,
+    FL_FOREIGN_FILE = -24,
+    FL_NEWER_FILE = -25,
+    FL_TRUNCATED_FILE = -26,
+    FL_DAMAGED_FILE = -27,
+    FL_PEER_DIED = -28,
+    FL_TOO_LONG = -29,
+    FL_OUT_OF_TURN = -30,
+    FL_BAD_RING_SIZE = -31
 } fl_status;
 
 /* The FL_ABI_VERSION that the library was built with. */
@@ -197,6 +207,79 @@ FL_API void fl_mesh_finish_sending(fl_mesh *mesh, size_t from);
 /* What fl_queue_close and fl_queue_destroy do, for every inbox. */
 FL_API void fl_mesh_close(fl_mesh *mesh);
 FL_API void fl_mesh_destroy(fl_mesh *mesh);
+
+/*
+ * ---- Message queues ----
+ *
+ * One ring of variable-length messages from one sender to one receiver, in a mapped file that Java can open too, or in
+ * plain memory. docs/messages.md has the rules and docs/message-format.md the layout. Timeouts are as above; a timeout
+ * of 0 never waits and makes no system call but to wake the other end. Any call may find the file damaged:
+ * FL_DAMAGED_FILE. After FL_SYSTEM_ERROR, errno has the cause.
+ */
+
+typedef struct fl_message_queue fl_message_queue;
+typedef struct fl_message_sender fl_message_sender;
+typedef struct fl_message_receiver fl_message_receiver;
+
+/*
+ * Each stores a new handle in *queue, or NULL on failure. The capacity is 64 to 2^34 bytes, rounded up to a multiple
+ * of 16.
+ *
+ * A file appears whole or not at all, with its space reserved, and never replaces another (errno EEXIST). `mode` gives
+ * its permissions exactly, whatever the umask; 0 stands for 0600. Opening may give FL_FOREIGN_FILE, FL_NEWER_FILE or
+ * FL_TRUNCATED_FILE.
+ */
+FL_API fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue);
+FL_API fl_status fl_message_queue_open(const char *path, fl_message_queue **queue);
+FL_API fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue);
+
+/* Makes blocked and later calls on this handle's ends give FL_CLOSED. From any thread. Other handles are not affected.
+ */
+FL_API void fl_message_queue_close(fl_message_queue *queue);
+
+/*
+ * Frees the handle and its ends; the file stays. An end that is still open leaves its role as if it had died. NULL is
+ * ignored. No other call on them may be running or follow.
+ */
+FL_API void fl_message_queue_destroy(fl_message_queue *queue);
+
+/* The longest message: half the capacity less 8 bytes, and at most 2^30. */
+FL_API size_t fl_message_queue_max_length(const fl_message_queue *queue);
+
+/* 1 if that end has gone without closing and has no successor yet, else 0. From any thread; makes a system call. */
+FL_API int32_t fl_message_queue_sender_died(fl_message_queue *queue);
+FL_API int32_t fl_message_queue_receiver_died(fl_message_queue *queue);
+
+/*
+ * Takes a role, from a dead holder too. FL_ROLE_TAKEN if a live process has it. FL_CLOSED if the file's sender has
+ * closed, or this handle's receiver.
+ */
+FL_API fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender);
+FL_API fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver);
+
+/* Closing the sender ends the stream for good. While the receiver is closed, sending gives FL_CLOSED. NULL is ignored.
+ */
+FL_API void fl_message_sender_close(fl_message_sender *sender);
+FL_API void fl_message_receiver_close(fl_message_receiver *receiver);
+
+/*
+ * Sending in place: claim room, write to *payload, which is aligned to 8 bytes, then commit that many bytes or fewer,
+ * or abort. Any other order gives FL_OUT_OF_TURN. A claim may give FL_TOO_LONG, FL_TIMED_OUT, FL_CLOSED or
+ * FL_PEER_DIED.
+ */
+FL_API fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload);
+FL_API fl_status fl_message_commit(fl_message_sender *sender, size_t length);
+FL_API fl_status fl_message_abort(fl_message_sender *sender);
+
+/* Claims, copies and commits. */
+FL_API fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t length, int64_t timeout);
+
+/*
+ * Receiving in place: peek gives the oldest message, which stays valid, and stays the oldest, until it is released.
+ * With none left it gives FL_END if the sender has closed, FL_PEER_DIED if it has died, or else FL_TIMED_OUT.
+ */
+FL_API fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length);
+FL_API fl_status fl_message_release(fl_message_receiver *receiver);
 
 /*
  * ---- Quick calls, for language runtimes ----

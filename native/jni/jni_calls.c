@@ -1,5 +1,5 @@
-/* The native methods of io.fenceline.internal.binding.JniCalls: each passes its arguments on to the public C API. */
-#include "fenceline.h"
+/* The native methods of io.fenceline.internal.binding.JniCalls: each passes its arguments on to the C library. */
+#include "../src/for_java.h"
 
 #include <jni.h>
 
@@ -101,4 +101,20 @@ METHOD(jint, popBatchQuick)(CALLER, jlong receiver, jlongArray into, jint offset
     ptrdiff_t result = fl_pop_batch_quick(pointer(receiver), elements, (size_t)offset, (size_t)length);
     (*env)->ReleasePrimitiveArrayCritical(env, into, elements, 0);
     return (jint)result;
+}
+
+METHOD(jlong, claimMessage)(CALLER, jlong cursor, jint length) {
+    return fl_java_claim(pointer(cursor), length);
+}
+
+METHOD(jint, commitMessage)(CALLER, jlong cursor, jint length) {
+    return fl_java_commit(pointer(cursor), length);
+}
+
+METHOD(jlong, peekMessage)(CALLER, jlong cursor) {
+    return fl_java_peek(pointer(cursor));
+}
+
+METHOD(jint, releaseMessage)(CALLER, jlong cursor) {
+    return fl_java_release(pointer(cursor));
 }

@@ -1,16 +1,7 @@
 #include "event_count.h"
-#include "fenceline.h"
-
-#include <errno.h>
-#include <limits.h>
-#include <sys/syscall.h>
-#include <time.h>
-#include <unistd.h>
+#include "futex.h"
 
 #define ONE_WAKE_UP 4U
-
-/* From the kernel's linux/futex.h, which a bare C library does not ship. A wait's timeout is on the monotonic clock. */
-enum { WAIT_PRIVATE = 128, WAKE_PRIVATE = 129 };
 
 void fl_event_count_wake(fl_event_count *events) {
     /* Always a read-modify-write, so it either follows an announcement and sees it, or precedes it and is seen. */
@@ -18,7 +9,7 @@ void fl_event_count_wake(fl_event_count *events) {
     while (!atomic_compare_exchange_weak(&events->word, &word, (word & ~FL_EVENT_SLEEPER) + ONE_WAKE_UP)) {
     }
     if (word & FL_EVENT_SLEEPER) {
-        syscall(SYS_futex, &events->word, WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
+        fl_futex_wake(&events->word, FL_FUTEX_PRIVATE);
     }
 }
 
@@ -37,8 +28,5 @@ bool fl_event_count_is_current(fl_event_count *events, uint32_t ticket) {
 }
 
 bool fl_event_count_sleep(fl_event_count *events, uint32_t ticket, int64_t nanos) {
-    struct timespec timeout = {.tv_sec = nanos / 1000000000, .tv_nsec = nanos % 1000000000};
-    return syscall(SYS_futex, &events->word, WAIT_PRIVATE, ticket, nanos == FL_FOREVER ? NULL : &timeout, NULL, 0) !=
-               0 &&
-           errno == ETIMEDOUT;
+    return fl_futex_wait(&events->word, FL_FUTEX_PRIVATE, ticket, nanos);
 }

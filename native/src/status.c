@@ -52,6 +52,24 @@ const char *fl_status_message(fl_status status) {
         return "a mesh must have 1 to 256 members";
     case FL_BAD_CLUSTERS:
         return "cluster_of_cpu is for FL_LCRQ_H alone, and needs a cluster_cpus of 1 to 2^20";
+    case FL_SYSTEM_ERROR:
+        return "a system call failed; errno has the cause";
+    case FL_FOREIGN_FILE:
+        return "the file is not a Fenceline message queue";
+    case FL_NEWER_FILE:
+        return "the file has a newer format than this library reads";
+    case FL_TRUNCATED_FILE:
+        return "the file is truncated";
+    case FL_DAMAGED_FILE:
+        return "the file is damaged: a length, a position or a state in it is impossible";
+    case FL_PEER_DIED:
+        return "the other end has died, or left without closing";
+    case FL_TOO_LONG:
+        return "the message is longer than fl_message_queue_max_length, or than was claimed";
+    case FL_OUT_OF_TURN:
+        return "a claim needs one commit or abort before the next, and a release needs a peek";
+    case FL_BAD_RING_SIZE:
+        return "a message queue's capacity must be 64 to 2^34 bytes";
     }
     return "unknown status";
 }

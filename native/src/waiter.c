@@ -27,7 +27,7 @@ static int64_t least(int64_t a, int64_t b) {
     return a < b ? a : b;
 }
 
-static int64_t now(void) {
+int64_t fl_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
@@ -55,13 +55,13 @@ bool fl_waiter_pause(fl_waiter *waiter) {
         return false;
     }
     if (waiter->attempts++ == 0) {
-        waiter->start = now();
+        waiter->start = fl_now();
     }
     if (waiter->attempts % PAUSES_PER_CHECK != 0) {
         fl_pause();
         return true;
     }
-    int64_t time = now();
+    int64_t time = fl_now();
     int64_t left = waiter->timeout == FL_FOREVER ? FL_FOREVER : waiter->timeout - (time - waiter->start);
     if (left <= 0) {
         return false;
@@ -70,7 +70,7 @@ bool fl_waiter_pause(fl_waiter *waiter) {
         waiter->spin_start = time;
     }
     if (waiter->wait == FL_PARK && time - waiter->spin_start >= SPIN_NANOS) {
-        doze(waiter, left, time - waiter->spin_start);
+        (waiter->sleep != NULL ? waiter->sleep : doze)(waiter, left, time - waiter->spin_start);
     } else if (waiter->wait == FL_YIELD) {
         sched_yield();
     }

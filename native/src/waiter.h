@@ -5,18 +5,22 @@
 #include "event_count.h"
 #include "fenceline.h"
 
-/* Give the first four, and leave the rest 0. */
+/* Give the first four, or `sleep` in place of `events`, and leave the rest 0. */
 typedef struct fl_waiter {
     fl_event_count *events;
     fl_wait wait;
     int64_t timeout;
     bool naps; /* for senders, who are all woken by a pop that makes room in one lane only */
+    void (*sleep)(struct fl_waiter *waiter, int64_t most_nanos, int64_t waited);
     uint64_t attempts;
     int64_t start;
     int64_t spin_start;
     int64_t sleep_nanos;
     uint32_t ticket;
 } fl_waiter;
+
+/* The monotonic clock, in nanoseconds. */
+int64_t fl_now(void);
 
 /* Waits a little after a failed attempt. False once the timeout has passed. */
 bool fl_waiter_pause(fl_waiter *waiter);

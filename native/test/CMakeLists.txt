@@ -20,6 +20,8 @@ target_compile_options(jittered_lcrq PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR
 add_c_test(lcrq_jittered_history_test lcrq_history_test.c history.c $<TARGET_OBJECTS:jittered_lcrq>)
 add_c_test(lcrq_progress_test lcrq_progress_test.c)
 target_link_options(lcrq_progress_test PRIVATE LINKER:--wrap=aligned_alloc,--wrap=free)
+add_c_test(message_test message_test.c)
+add_c_test(message_file_test message_file_test.c)
 add_c_test(slip_test slip_test.c)
 add_c_test(system_test system_test.c)
 add_c_test(large_machine_test large_machine_test.c fake_scheduler.c)
@@ -33,7 +35,13 @@ if(CMAKE_CXX_COMPILER)
     target_compile_options(cxx_test PRIVATE -pedantic-errors)
 endif()
 
+# Only compiled here; .ci/fuzz links it with libFuzzer.
+add_library(message_fuzz OBJECT message_fuzz.c)
+target_include_directories(message_fuzz PRIVATE ../include)
+
 # For the Java tests.
+add_executable(message_peer message_peer.c)
+target_link_libraries(message_peer fenceline)
 add_library(fake_scheduler MODULE fake_scheduler.c)
 add_library(other_abi MODULE other_abi.c)
 target_include_directories(other_abi PRIVATE ../include)

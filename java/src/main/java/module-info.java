@@ -7,5 +7,6 @@ module io.fenceline {
 
     exports io.fenceline;
     exports io.fenceline.cpu;
+    exports io.fenceline.message;
     exports io.fenceline.pipeline;
 }

@@ -3,6 +3,7 @@ package io.fenceline;
 import io.fenceline.internal.algorithm.JavaCores;
 import io.fenceline.internal.binding.NativeCore;
 import io.fenceline.internal.binding.NativeLibrary;
+import io.fenceline.internal.core.Checks;
 import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.QueueSpec;
 import java.util.Arrays;
@@ -49,7 +50,7 @@ public enum Engine {
         String name = System.getProperty(PROPERTY, "").strip();
         if (!name.isEmpty()) {
             Engine engine = named(name);
-            engine.requireAvailable();
+            Checks.requireAvailable(engine);
             return engine;
         }
         Optional<String> problem = FFM.whyUnavailable();
@@ -70,15 +71,8 @@ public enum Engine {
                 PROPERTY + " must be one of " + Arrays.toString(values()) + ", but is \"" + name + "\"");
     }
 
-    private void requireAvailable() {
-        Optional<String> problem = whyUnavailable();
-        if (problem.isPresent()) {
-            throw new UnsupportedOperationException("The " + this + " engine is not available: " + problem.get());
-        }
-    }
-
     Core create(QueueSpec spec) {
-        requireAvailable();
+        Checks.requireAvailable(this);
         return switch (this) {
             case FFM -> NativeCore.throughFfm(spec);
             case JNI -> NativeCore.throughJni(spec);

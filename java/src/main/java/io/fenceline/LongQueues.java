@@ -2,6 +2,7 @@ package io.fenceline;
 
 import io.fenceline.cpu.CpuSet;
 import io.fenceline.cpu.Topology;
+import io.fenceline.internal.core.Checks;
 import io.fenceline.internal.core.Clusters;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.internal.endpoint.EndpointQueue;
@@ -21,7 +22,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder spsc(int capacity) {
-        Builder.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
+        Checks.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
         return new Builder("spsc", false, capacity, Algorithm.FAST_FORWARD, Algorithm.LAMPORT);
     }
 
@@ -47,7 +48,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder fanIn(int capacityPerSender) {
-        Builder.requireRange("capacityPerSender", capacityPerSender, 1, QueueSpec.MAX_CAPACITY);
+        Checks.requireRange("capacityPerSender", capacityPerSender, 1, QueueSpec.MAX_CAPACITY);
         return new Builder("fanIn", true, capacityPerSender, Algorithm.FAST_FORWARD, Algorithm.LAMPORT);
     }
 
@@ -164,7 +165,7 @@ public final class LongQueues {
          */
         public Builder cacheSize(int count) {
             requireUnbounded("cacheSize");
-            requireRange("cacheSize", count, 0, QueueSpec.MAX_CACHE_SIZE);
+            Checks.requireRange("cacheSize", count, 0, QueueSpec.MAX_CACHE_SIZE);
             cacheSize = count;
             return this;
         }
@@ -178,7 +179,7 @@ public final class LongQueues {
          */
         public Builder maxBytes(long bytes) {
             requireUnbounded("maxBytes");
-            requireRange("maxBytes", bytes, 1, Long.MAX_VALUE);
+            Checks.requireRange("maxBytes", bytes, 1, Long.MAX_VALUE);
             maxBytes = bytes;
             return this;
         }
@@ -246,13 +247,6 @@ public final class LongQueues {
             if (capacity != QueueSpec.UNBOUNDED) {
                 throw new IllegalArgumentException(option + " applies to unbounded queues only; " + factory
                         + " takes engine, algorithm and waiting");
-            }
-        }
-
-        static void requireRange(String option, long value, long least, long most) {
-            if (value < least || value > most) {
-                throw new IllegalArgumentException(
-                        option + " must be from " + least + " to " + most + ", but is " + value);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.fenceline;
 
+import io.fenceline.internal.core.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,7 @@ public final class Mesh implements AutoCloseable {
      *     {@code maxBytes} has no room for the lanes
      */
     public static Mesh create(int size, LongQueues.Builder inboxes) {
-        LongQueues.Builder.requireRange("size", size, 1, MAX_SIZE);
+        Checks.requireRange("size", size, 1, MAX_SIZE);
         if (!inboxes.isUnboundedFanIn()) {
             throw new IllegalArgumentException("inboxes must be a builder from LongQueues.unboundedFanIn()");
         }

@@ -2,6 +2,7 @@ package io.fenceline;
 
 import io.fenceline.internal.algorithm.CellList;
 import io.fenceline.internal.algorithm.ObjectSpsc;
+import io.fenceline.internal.core.Checks;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.internal.endpoint.MpmcBlockingQueue;
 import io.fenceline.internal.endpoint.SpscBlockingQueue;
@@ -40,7 +41,7 @@ public final class ObjectQueues {
      * @return an empty queue
      */
     public static <E> BlockingQueue<E> spsc(int capacity) {
-        LongQueues.Builder.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
+        Checks.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
         return new SpscBlockingQueue<>(ObjectSpsc.bounded(capacity));
     }
 

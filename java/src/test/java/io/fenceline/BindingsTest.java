@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
 import io.fenceline.internal.core.Clusters;
+import io.fenceline.internal.core.MessageCursor;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.testing.Programs;
 import java.io.IOException;
@@ -23,11 +24,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The header and jextract's output must not drift apart. The cure is {@code mvn -Pjextract generate-sources}. */
 class BindingsTest {
     private static final Path HEADER = Programs.ROOT.resolve("native/include/fenceline.h");
+    private static final Path FOR_JAVA = Programs.ROOT.resolve("native/src/for_java.h");
     private static final Path GENERATED =
             Programs.ROOT.resolve("java/src/generated/java/io/fenceline/internal/binding/generated");
 
     private static String header() throws IOException {
-        return Files.readString(HEADER).replaceAll("(?s)/\\*.*?\\*/", "").replaceAll("#define FL_API .*", "");
+        return (Files.readString(HEADER) + Files.readString(FOR_JAVA).replace("FL_FOR_JAVA_H", ""))
+                .replaceAll("(?s)/\\*.*?\\*/", "")
+                .replaceAll("#define FL_API .*", "");
     }
 
     private static List<String> find(String regex, String text) {
@@ -64,14 +68,15 @@ class BindingsTest {
         List<String> names = find("static \\w+ (FL_\\w+)\\(\\)", generated("Fenceline.java"));
         assertThat(names).isNotEmpty().containsExactlyInAnyOrderElementsOf(find("\\b(FL_(?!API)\\w+)", header()));
         assertThat(Engine.FFM.whyUnavailable()).isEmpty();
-        List<String> lines = new ArrayList<>(List.of("#include \"" + HEADER + "\""));
+        List<String> lines = new ArrayList<>(List.of("#include \"" + FOR_JAVA + "\""));
         for (String name : names) {
             long value = ((Number) Fenceline.class.getMethod(name).invoke(null)).longValue();
             lines.add("_Static_assert((uint64_t)(%s) == 0x%xu, \"%s\");".formatted(name, value, name));
         }
         lines.add("_Static_assert(sizeof(fl_options) == " + fl_options.sizeof() + ", \"size\");");
         Path source = Files.write(folder.resolve("constants.c"), lines);
-        assertThat(Programs.output(List.of("cc", "-std=c11", "-fsyntax-only", source.toString())))
+        assertThat(Programs.output(
+                        List.of("cc", "-std=c11", "-fsyntax-only", "-I" + HEADER.getParent(), source.toString())))
                 .isEmpty();
     }
 
@@ -91,6 +96,8 @@ class BindingsTest {
                     .isEqualTo(QueueSpec.of(algorithm, true, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0)
                             .segmentSize());
         }
+        assertThat(List.of(Fenceline.FL_FULL(), Fenceline.FL_CLOSED(), Fenceline.FL_DAMAGED_FILE()))
+                .containsExactly(MessageCursor.NOT_YET, MessageCursor.RECEIVER_CLOSED, MessageCursor.DAMAGED);
         assertThat(Fenceline.FL_MAX_CAPACITY()).isEqualTo(QueueSpec.MAX_CAPACITY);
         assertThat(Fenceline.FL_MAX_CACHE_SIZE()).isEqualTo(QueueSpec.MAX_CACHE_SIZE);
     }

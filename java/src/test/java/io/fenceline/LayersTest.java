@@ -1,13 +1,17 @@
 package io.fenceline;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.foreign.Linker;
+import java.lang.foreign.SymbolLookup;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -26,7 +30,8 @@ class LayersTest {
                 .definedBy("..pipeline")
                 .layer("factories")
                 .definedBy(belongToAnyOf(LongQueues.class, ObjectQueues.class, Fences.class)
-                        .or(resideInAPackage("..cpu")))
+                        .or(resideInAPackage("..cpu"))
+                        .or(resideInAPackage("..message")))
                 .layer("endpoints")
                 .definedBy("..internal.endpoint")
                 .layer("algorithms")
@@ -36,7 +41,7 @@ class LayersTest {
                 .layer("core")
                 .definedBy("..internal.core")
                 .whereLayer("mesh")
-                .mayOnlyAccessLayers("factories")
+                .mayOnlyAccessLayers("factories", "core")
                 .whereLayer("mesh")
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("pipelines")
@@ -59,7 +64,11 @@ class LayersTest {
                 .resideOutsideOfPackage("..internal.binding..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.lang.foreign..", "..binding.generated", "sun.misc")
+                .resideInAnyPackage("..binding.generated", "sun.misc")
+                .orShould()
+                .dependOnClassesThat(belongToAnyOf(Linker.class, SymbolLookup.class))
+                .orShould()
+                .callMethodWhere(target(name("reinterpret")))
                 .check(LIBRARY);
     }
 }

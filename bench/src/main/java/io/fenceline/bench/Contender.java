@@ -24,6 +24,8 @@ record Contender(String queue, String way, int load, Family family) {
     static final String CONCURRENT_LINKED_QUEUE = "ConcurrentLinkedQueue";
     static final String DISRUPTOR_SPINNING = "BusySpinWaitStrategy";
     static final String DISRUPTOR_YIELDING = "YieldingWaitStrategy";
+    static final String AGRONA = "OneToOneRingBuffer";
+    static final String UNIX_SOCKET = "UNIX_SOCKET";
     static final String BLOCK_COPY = "BLOCK_COPY";
 
     static final String C = "C";
@@ -62,6 +64,11 @@ record Contender(String queue, String way, int load, Family family) {
 
     /** Makes the queue of a contender that runs in Java from one thread to another. */
     Transfer open(int capacity) {
+        if (family == Family.MESSAGES) {
+            return isPeer()
+                    ? new MessageTransfers.OfAgrona(capacity, load)
+                    : new MessageTransfers.OfFenceline(Engine.valueOf(way), capacity, load);
+        }
         if (queue.equals(JCTOOLS)) {
             return family == Family.BOUNDED
                     ? jcTools(new SpscArrayQueue<Long>(capacity))
@@ -96,6 +103,8 @@ record Contender(String queue, String way, int load, Family family) {
                             default -> "MpmcUnboundedXaddArrayQueue";
                         };
             case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING -> "Disruptor " + queue;
+            case AGRONA -> "Agrona " + queue;
+            case UNIX_SOCKET -> "Unix domain socket";
             case BLOCK_COPY -> "Block copy (yardstick)";
             default -> queue;
         };

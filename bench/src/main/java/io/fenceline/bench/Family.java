@@ -1,5 +1,6 @@
 package io.fenceline.bench;
 
+import static io.fenceline.bench.Contender.AGRONA;
 import static io.fenceline.bench.Contender.ARRAY_BLOCKING_QUEUE;
 import static io.fenceline.bench.Contender.BLOCK_COPY;
 import static io.fenceline.bench.Contender.BOXED;
@@ -10,6 +11,7 @@ import static io.fenceline.bench.Contender.DISRUPTOR_YIELDING;
 import static io.fenceline.bench.Contender.JCTOOLS;
 import static io.fenceline.bench.Contender.PEER;
 import static io.fenceline.bench.Contender.REFERENCES;
+import static io.fenceline.bench.Contender.UNIX_SOCKET;
 
 import java.util.List;
 
@@ -20,7 +22,9 @@ enum Family {
     UNBOUNDED("Unbounded, offer and poll", PipelineBenchmark.class, BOXED, REFERENCES),
     BLOCKING("Bounded, put and take", PipelineBenchmark.class, BOXED, REFERENCES),
     MANY_TO_MANY("Many to many, pairs", PairsBenchmark.class, BOXED, REFERENCES),
-    STAGES("A source and one stage", StagesBenchmark.class, PEER);
+    STAGES("A source and one stage", StagesBenchmark.class, PEER),
+    MESSAGES("32-byte messages", PipelineBenchmark.class, PEER),
+    PROCESSES("Round trip between two processes", ProcessesBenchmark.class, PEER);
 
     /** The values in a block of the yardstick in {@code bench/c/pipeline.c}. */
     private static final int BLOCK_VALUES = 4096;
@@ -56,6 +60,8 @@ enum Family {
                         peer(JCTOOLS, BOXED, load),
                         peer(JCTOOLS, REFERENCES, load),
                         peer(CONCURRENT_LINKED_QUEUE, BOXED, load));
+            case MESSAGES -> List.of(peer(AGRONA, PEER, load));
+            case PROCESSES -> List.of(peer(UNIX_SOCKET, PEER, 1));
             case STAGES -> List.of(peer(DISRUPTOR_SPINNING, PEER, load), peer(DISRUPTOR_YIELDING, PEER, load));
         };
     }

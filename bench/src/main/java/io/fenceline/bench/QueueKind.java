@@ -24,7 +24,9 @@ enum QueueKind {
     OBJECT_USPSC(Family.UNBOUNDED),
     OBJECT_MPMC(Family.MANY_TO_MANY),
     OBJECT_PUT_TAKE(Family.BLOCKING),
-    PIPELINE(Family.STAGES);
+    PIPELINE(Family.STAGES),
+    MESSAGES(Family.MESSAGES),
+    MESSAGE_ROUND_TRIP(Family.PROCESSES);
 
     final Family family;
 
@@ -35,8 +37,11 @@ enum QueueKind {
     /** Its rows at one load, for those of the engines that apply. A queue of objects has none, and always runs. */
     List<Contender> contenders(List<String> engines, int load) {
         boolean objects = name().startsWith("OBJECT");
-        boolean runsInC = family != Family.BLOCKING && family != Family.STAGES;
-        int ownLoad = family == Family.BLOCKING || (objects && family != Family.MANY_TO_MANY) ? 1 : load;
+        boolean runsInC = family == Family.BOUNDED || family == Family.UNBOUNDED || family == Family.MANY_TO_MANY;
+        int ownLoad =
+                family == Family.BLOCKING || family == Family.PROCESSES || (objects && family != Family.MANY_TO_MANY)
+                        ? 1
+                        : load;
         return (objects ? List.of(Contender.BOXED, Contender.REFERENCES) : engines)
                 .stream()
                         .filter(way -> runsInC || !way.equals(Contender.C))

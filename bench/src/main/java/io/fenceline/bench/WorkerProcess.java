@@ -49,6 +49,7 @@ final class WorkerProcess {
     private static List<String> javaCommand(Job job) {
         List<String> options = new ArrayList<>(List.of(
                 "--sun-misc-unsafe-memory-access=allow",
+                "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
                 "-XX:-UsePerfData",
                 "-Xms256m",
                 "-Djmh.ignoreLock=true",

@@ -48,8 +48,14 @@ class MainIT {
     }
 
     @Test
-    void blockingCallsAndPipelinesRunBesideTheirPeers() throws Exception {
-        assertThat(run(0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=ffm --queues=put_take,pipeline"))
+    void blockingCallsPipelinesAndMessagesRunBesideTheirPeers() throws Exception {
+        assertThat(
+                        run(
+                                0,
+                                List.of(),
+                                "--rounds=1 --millis=1 --batch=1 --engines=ffm --queues=put_take,pipeline,messages,message_round_trip"))
+                .containsPattern("Agrona \\w+ +peer +1 a call +\\d")
+                .containsPattern("Unix domain socket +peer +1 a call +\\d")
                 .containsPattern("PUT_TAKE +FFM +1 a call +\\d")
                 .containsPattern("PIPELINE +FFM +1 a call +\\d")
                 .containsPattern("Disruptor Yielding\\w+ +peer +1 a call +\\d");

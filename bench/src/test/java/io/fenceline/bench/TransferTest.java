@@ -14,10 +14,11 @@ class TransferTest {
         return Stream.of(1, 16)
                 .flatMap(batch -> Stream.concat(
                         Stream.of(QueueKind.values())
-                                .filter(kind -> kind.family.benchmark != StagesBenchmark.class)
+                                .filter(kind -> kind.family != Family.STAGES && kind.family != Family.PROCESSES)
                                 .flatMap(kind -> kind.contenders(List.of("FFM"), batch).stream()),
                         Stream.of(
                                 new Contender(Contender.JCTOOLS, Contender.REFERENCES, batch, Family.BOUNDED),
+                                new Contender(Contender.AGRONA, Contender.PEER, batch, Family.MESSAGES),
                                 new Contender(Contender.JCTOOLS, Contender.BOXED, 1, Family.UNBOUNDED),
                                 new Contender(Contender.ARRAY_BLOCKING_QUEUE, Contender.BOXED, 1, Family.BOUNDED))))
                 .distinct();

@@ -2,6 +2,7 @@ package io.fenceline.pipeline;
 
 import io.fenceline.QueueClosedException;
 import io.fenceline.Wait;
+import io.fenceline.internal.core.Tally;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

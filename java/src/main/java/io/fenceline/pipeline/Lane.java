@@ -1,5 +1,6 @@
 package io.fenceline.pipeline;
 
+import io.fenceline.internal.core.Tally;
 import io.fenceline.internal.endpoint.EventCount;
 
 /**

@@ -1,6 +1,7 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
+import io.fenceline.internal.core.Checks;
 import io.fenceline.internal.core.QueueSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ final class Plan<A> {
     }
 
     void farm(String name, int workers, boolean ordered, Stage.Transform<A> work) {
-        requireRange("workers", workers, MAX_WORKERS);
+        Checks.requireRange("workers", workers, 1, MAX_WORKERS);
         add(new Stage<>(name, workers, ordered, work));
     }
 
@@ -76,7 +77,7 @@ final class Plan<A> {
     }
 
     void capacity(int values) {
-        requireRange("edgeCapacity", values, QueueSpec.MAX_CAPACITY);
+        Checks.requireRange("edgeCapacity", values, 1, QueueSpec.MAX_CAPACITY);
         capacity = values;
     }
 
@@ -105,12 +106,6 @@ final class Plan<A> {
     private void requireOutsideLoop(String what) {
         if (open != stages) {
             throw new IllegalStateException("The body of a feedback stage cannot hold " + what);
-        }
-    }
-
-    private static void requireRange(String option, int value, int most) {
-        if (value < 1 || value > most) {
-            throw new IllegalArgumentException(option + " must be from 1 to " + most + ", but is " + value);
         }
     }
 }

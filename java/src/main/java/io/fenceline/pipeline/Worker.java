@@ -1,5 +1,6 @@
 package io.fenceline.pipeline;
 
+import io.fenceline.internal.core.Tally;
 import io.fenceline.internal.endpoint.EventCount;
 import io.fenceline.internal.endpoint.EventWaiter;
 import io.fenceline.internal.endpoint.Waiter;

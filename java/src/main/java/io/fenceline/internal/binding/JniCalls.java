@@ -65,4 +65,12 @@ final class JniCalls implements Calls {
     static native int pushBatchQuick(long sender, long[] values, int offset, int length);
 
     static native int popBatchQuick(long receiver, long[] into, int offset, int length);
+
+    static native long claimMessage(long cursor, int length);
+
+    static native int commitMessage(long cursor, int length);
+
+    static native long peekMessage(long cursor);
+
+    static native int releaseMessage(long cursor);
 }

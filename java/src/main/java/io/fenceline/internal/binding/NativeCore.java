@@ -18,11 +18,6 @@ public final class NativeCore implements Core {
     /** The most values in one quick call, which holds off the collector: a few microseconds' worth. */
     static final int MAX_QUICK_BATCH = 4096;
 
-    private static final Cleaner CLEANER = Cleaner.create(task -> Thread.ofPlatform()
-            .name("fenceline-cleaner")
-            .inheritInheritableThreadLocals(false)
-            .unstarted(NativeAffinity.unpinned(task)));
-
     final Calls calls;
     private final long handle;
     private final Cleaner.Cleanable cleanable;
@@ -31,7 +26,7 @@ public final class NativeCore implements Core {
         long created = Status.requireHandle(calls.create(constantOf(spec.algorithm()), spec));
         this.calls = calls;
         this.handle = created;
-        this.cleanable = CLEANER.register(this, () -> calls.destroy(created));
+        this.cleanable = Cleaning.CLEANER.register(this, () -> calls.destroy(created));
     }
 
     /** The library must have loaded. */

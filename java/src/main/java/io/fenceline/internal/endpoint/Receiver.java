@@ -19,7 +19,7 @@ abstract class Receiver extends Endpoint implements LongReceiver {
     }
 
     @Override
-    final void release() {
+    protected final void release() {
         queue.core.closeReader(reader);
     }
 

@@ -19,7 +19,7 @@ abstract class Sender extends Endpoint implements LongSender {
     }
 
     @Override
-    final void release() {
+    protected final void release() {
         queue.core.closeWriter(writer);
     }
 

@@ -78,7 +78,7 @@ public abstract class Waiter {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Yielding is what the user asked for.
-    private static void yieldCore() {
+    protected static void yieldCore() {
         Thread.yield();
     }
 }

@@ -23,10 +23,10 @@ public class Fenceline extends Fenceline$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int FL_ABI_VERSION = (int)1L;
+    private static final int FL_ABI_VERSION = (int)2L;
     /**
      * {@snippet lang=c :
-     * #define FL_ABI_VERSION 1
+     * #define FL_ABI_VERSION 2
      * }
      */
     public static int FL_ABI_VERSION() {
@@ -40,6 +40,15 @@ public class Fenceline extends Fenceline$shared {
      */
     public static int FL_MAX_MESH_SIZE() {
         return FL_MAX_MESH_SIZE;
+    }
+    private static final int FL_JAVA_CURSOR_BYTES = (int)128L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_JAVA_CURSOR_BYTES 128
+     * }
+     */
+    public static int FL_JAVA_CURSOR_BYTES() {
+        return FL_JAVA_CURSOR_BYTES;
     }
     private static final int FL_OK = (int)0L;
     /**
@@ -247,6 +256,87 @@ public class Fenceline extends Fenceline$shared {
      */
     public static int FL_BAD_CLUSTERS() {
         return FL_BAD_CLUSTERS;
+    }
+    private static final int FL_SYSTEM_ERROR = (int)-23L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_SYSTEM_ERROR = -23
+     * }
+     */
+    public static int FL_SYSTEM_ERROR() {
+        return FL_SYSTEM_ERROR;
+    }
+    private static final int FL_FOREIGN_FILE = (int)-24L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_FOREIGN_FILE = -24
+     * }
+     */
+    public static int FL_FOREIGN_FILE() {
+        return FL_FOREIGN_FILE;
+    }
+    private static final int FL_NEWER_FILE = (int)-25L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_NEWER_FILE = -25
+     * }
+     */
+    public static int FL_NEWER_FILE() {
+        return FL_NEWER_FILE;
+    }
+    private static final int FL_TRUNCATED_FILE = (int)-26L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_TRUNCATED_FILE = -26
+     * }
+     */
+    public static int FL_TRUNCATED_FILE() {
+        return FL_TRUNCATED_FILE;
+    }
+    private static final int FL_DAMAGED_FILE = (int)-27L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_DAMAGED_FILE = -27
+     * }
+     */
+    public static int FL_DAMAGED_FILE() {
+        return FL_DAMAGED_FILE;
+    }
+    private static final int FL_PEER_DIED = (int)-28L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_PEER_DIED = -28
+     * }
+     */
+    public static int FL_PEER_DIED() {
+        return FL_PEER_DIED;
+    }
+    private static final int FL_TOO_LONG = (int)-29L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_TOO_LONG = -29
+     * }
+     */
+    public static int FL_TOO_LONG() {
+        return FL_TOO_LONG;
+    }
+    private static final int FL_OUT_OF_TURN = (int)-30L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_OUT_OF_TURN = -30
+     * }
+     */
+    public static int FL_OUT_OF_TURN() {
+        return FL_OUT_OF_TURN;
+    }
+    private static final int FL_BAD_RING_SIZE = (int)-31L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_BAD_RING_SIZE = -31
+     * }
+     */
+    public static int FL_BAD_RING_SIZE() {
+        return FL_BAD_RING_SIZE;
     }
 
     private static class fl_abi_version {
@@ -2037,6 +2127,1101 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
+    private static class fl_message_queue_create {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_create");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_create$descriptor() {
+        return fl_message_queue_create.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_create$handle() {
+        return fl_message_queue_create.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_create$address() {
+        return fl_message_queue_create.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_create(MemorySegment path, long capacity, int mode, MemorySegment queue) {
+        var mh$ = fl_message_queue_create.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_create", path, capacity, mode, queue);
+            }
+            return (int)mh$.invokeExact(path, capacity, mode, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open(const char *path, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_open$descriptor() {
+        return fl_message_queue_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open(const char *path, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_open$handle() {
+        return fl_message_queue_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open(const char *path, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_open$address() {
+        return fl_message_queue_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open(const char *path, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_open(MemorySegment path, MemorySegment queue) {
+        var mh$ = fl_message_queue_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_open", path, queue);
+            }
+            return (int)mh$.invokeExact(path, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_in_memory {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_in_memory");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_in_memory$descriptor() {
+        return fl_message_queue_in_memory.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_in_memory$handle() {
+        return fl_message_queue_in_memory.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_in_memory$address() {
+        return fl_message_queue_in_memory.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_in_memory(long capacity, MemorySegment queue) {
+        var mh$ = fl_message_queue_in_memory.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_in_memory", capacity, queue);
+            }
+            return (int)mh$.invokeExact(capacity, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_close {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_close");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_queue_close(fl_message_queue *queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_close$descriptor() {
+        return fl_message_queue_close.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_queue_close(fl_message_queue *queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_close$handle() {
+        return fl_message_queue_close.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_queue_close(fl_message_queue *queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_close$address() {
+        return fl_message_queue_close.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_queue_close(fl_message_queue *queue)
+     * }
+     */
+    public static void fl_message_queue_close(MemorySegment queue) {
+        var mh$ = fl_message_queue_close.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_close", queue);
+            }
+            mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_destroy {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_destroy");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_queue_destroy(fl_message_queue *queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_destroy$descriptor() {
+        return fl_message_queue_destroy.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_queue_destroy(fl_message_queue *queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_destroy$handle() {
+        return fl_message_queue_destroy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_queue_destroy(fl_message_queue *queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_destroy$address() {
+        return fl_message_queue_destroy.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_queue_destroy(fl_message_queue *queue)
+     * }
+     */
+    public static void fl_message_queue_destroy(MemorySegment queue) {
+        var mh$ = fl_message_queue_destroy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_destroy", queue);
+            }
+            mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_max_length {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_max_length");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * size_t fl_message_queue_max_length(const fl_message_queue *queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_max_length$descriptor() {
+        return fl_message_queue_max_length.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * size_t fl_message_queue_max_length(const fl_message_queue *queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_max_length$handle() {
+        return fl_message_queue_max_length.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * size_t fl_message_queue_max_length(const fl_message_queue *queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_max_length$address() {
+        return fl_message_queue_max_length.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * size_t fl_message_queue_max_length(const fl_message_queue *queue)
+     * }
+     */
+    public static long fl_message_queue_max_length(MemorySegment queue) {
+        var mh$ = fl_message_queue_max_length.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_max_length", queue);
+            }
+            return (long)mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_sender_died {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_sender_died");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_sender_died(fl_message_queue *queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_sender_died$descriptor() {
+        return fl_message_queue_sender_died.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_sender_died(fl_message_queue *queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_sender_died$handle() {
+        return fl_message_queue_sender_died.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_sender_died(fl_message_queue *queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_sender_died$address() {
+        return fl_message_queue_sender_died.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_sender_died(fl_message_queue *queue)
+     * }
+     */
+    public static int fl_message_queue_sender_died(MemorySegment queue) {
+        var mh$ = fl_message_queue_sender_died.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_sender_died", queue);
+            }
+            return (int)mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_receiver_died {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_receiver_died");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_receiver_died(fl_message_queue *queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_receiver_died$descriptor() {
+        return fl_message_queue_receiver_died.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_receiver_died(fl_message_queue *queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_receiver_died$handle() {
+        return fl_message_queue_receiver_died.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_receiver_died(fl_message_queue *queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_receiver_died$address() {
+        return fl_message_queue_receiver_died.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_message_queue_receiver_died(fl_message_queue *queue)
+     * }
+     */
+    public static int fl_message_queue_receiver_died(MemorySegment queue) {
+        var mh$ = fl_message_queue_receiver_died.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_receiver_died", queue);
+            }
+            return (int)mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_sender_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_sender_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender)
+     * }
+     */
+    public static FunctionDescriptor fl_message_sender_open$descriptor() {
+        return fl_message_sender_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender)
+     * }
+     */
+    public static MethodHandle fl_message_sender_open$handle() {
+        return fl_message_sender_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender)
+     * }
+     */
+    public static MemorySegment fl_message_sender_open$address() {
+        return fl_message_sender_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender)
+     * }
+     */
+    public static int fl_message_sender_open(MemorySegment queue, int wait, MemorySegment sender) {
+        var mh$ = fl_message_sender_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_sender_open", queue, wait, sender);
+            }
+            return (int)mh$.invokeExact(queue, wait, sender);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_receiver_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_receiver_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_message_receiver_open$descriptor() {
+        return fl_message_receiver_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static MethodHandle fl_message_receiver_open$handle() {
+        return fl_message_receiver_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static MemorySegment fl_message_receiver_open$address() {
+        return fl_message_receiver_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static int fl_message_receiver_open(MemorySegment queue, int wait, MemorySegment receiver) {
+        var mh$ = fl_message_receiver_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_receiver_open", queue, wait, receiver);
+            }
+            return (int)mh$.invokeExact(queue, wait, receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_sender_close {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_sender_close");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_sender_close(fl_message_sender *sender)
+     * }
+     */
+    public static FunctionDescriptor fl_message_sender_close$descriptor() {
+        return fl_message_sender_close.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_sender_close(fl_message_sender *sender)
+     * }
+     */
+    public static MethodHandle fl_message_sender_close$handle() {
+        return fl_message_sender_close.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_sender_close(fl_message_sender *sender)
+     * }
+     */
+    public static MemorySegment fl_message_sender_close$address() {
+        return fl_message_sender_close.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_sender_close(fl_message_sender *sender)
+     * }
+     */
+    public static void fl_message_sender_close(MemorySegment sender) {
+        var mh$ = fl_message_sender_close.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_sender_close", sender);
+            }
+            mh$.invokeExact(sender);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_receiver_close {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_receiver_close");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_close(fl_message_receiver *receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_message_receiver_close$descriptor() {
+        return fl_message_receiver_close.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_close(fl_message_receiver *receiver)
+     * }
+     */
+    public static MethodHandle fl_message_receiver_close$handle() {
+        return fl_message_receiver_close.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_close(fl_message_receiver *receiver)
+     * }
+     */
+    public static MemorySegment fl_message_receiver_close$address() {
+        return fl_message_receiver_close.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_receiver_close(fl_message_receiver *receiver)
+     * }
+     */
+    public static void fl_message_receiver_close(MemorySegment receiver) {
+        var mh$ = fl_message_receiver_close.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_receiver_close", receiver);
+            }
+            mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_claim {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_claim");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload)
+     * }
+     */
+    public static FunctionDescriptor fl_message_claim$descriptor() {
+        return fl_message_claim.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload)
+     * }
+     */
+    public static MethodHandle fl_message_claim$handle() {
+        return fl_message_claim.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload)
+     * }
+     */
+    public static MemorySegment fl_message_claim$address() {
+        return fl_message_claim.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload)
+     * }
+     */
+    public static int fl_message_claim(MemorySegment sender, long length, long timeout, MemorySegment payload) {
+        var mh$ = fl_message_claim.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_claim", sender, length, timeout, payload);
+            }
+            return (int)mh$.invokeExact(sender, length, timeout, payload);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_commit {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_commit");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_commit(fl_message_sender *sender, size_t length)
+     * }
+     */
+    public static FunctionDescriptor fl_message_commit$descriptor() {
+        return fl_message_commit.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_commit(fl_message_sender *sender, size_t length)
+     * }
+     */
+    public static MethodHandle fl_message_commit$handle() {
+        return fl_message_commit.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_commit(fl_message_sender *sender, size_t length)
+     * }
+     */
+    public static MemorySegment fl_message_commit$address() {
+        return fl_message_commit.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_commit(fl_message_sender *sender, size_t length)
+     * }
+     */
+    public static int fl_message_commit(MemorySegment sender, long length) {
+        var mh$ = fl_message_commit.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_commit", sender, length);
+            }
+            return (int)mh$.invokeExact(sender, length);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_abort {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_abort");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_abort(fl_message_sender *sender)
+     * }
+     */
+    public static FunctionDescriptor fl_message_abort$descriptor() {
+        return fl_message_abort.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_abort(fl_message_sender *sender)
+     * }
+     */
+    public static MethodHandle fl_message_abort$handle() {
+        return fl_message_abort.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_abort(fl_message_sender *sender)
+     * }
+     */
+    public static MemorySegment fl_message_abort$address() {
+        return fl_message_abort.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_abort(fl_message_sender *sender)
+     * }
+     */
+    public static int fl_message_abort(MemorySegment sender) {
+        var mh$ = fl_message_abort.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_abort", sender);
+            }
+            return (int)mh$.invokeExact(sender);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_put {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_put");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t length, int64_t timeout)
+     * }
+     */
+    public static FunctionDescriptor fl_message_put$descriptor() {
+        return fl_message_put.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t length, int64_t timeout)
+     * }
+     */
+    public static MethodHandle fl_message_put$handle() {
+        return fl_message_put.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t length, int64_t timeout)
+     * }
+     */
+    public static MemorySegment fl_message_put$address() {
+        return fl_message_put.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t length, int64_t timeout)
+     * }
+     */
+    public static int fl_message_put(MemorySegment sender, MemorySegment data, long length, long timeout) {
+        var mh$ = fl_message_put.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_put", sender, data, length, timeout);
+            }
+            return (int)mh$.invokeExact(sender, data, length, timeout);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_peek {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_peek");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length)
+     * }
+     */
+    public static FunctionDescriptor fl_message_peek$descriptor() {
+        return fl_message_peek.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length)
+     * }
+     */
+    public static MethodHandle fl_message_peek$handle() {
+        return fl_message_peek.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length)
+     * }
+     */
+    public static MemorySegment fl_message_peek$address() {
+        return fl_message_peek.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length)
+     * }
+     */
+    public static int fl_message_peek(MemorySegment receiver, long timeout, MemorySegment payload, MemorySegment length) {
+        var mh$ = fl_message_peek.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_peek", receiver, timeout, payload, length);
+            }
+            return (int)mh$.invokeExact(receiver, timeout, payload, length);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_release {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_release");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_release(fl_message_receiver *receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_message_release$descriptor() {
+        return fl_message_release.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_release(fl_message_receiver *receiver)
+     * }
+     */
+    public static MethodHandle fl_message_release$handle() {
+        return fl_message_release.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_release(fl_message_receiver *receiver)
+     * }
+     */
+    public static MemorySegment fl_message_release$address() {
+        return fl_message_release.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_release(fl_message_receiver *receiver)
+     * }
+     */
+    public static int fl_message_release(MemorySegment receiver) {
+        var mh$ = fl_message_release.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_release", receiver);
+            }
+            return (int)mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class fl_push_quick {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Fenceline.C_INT,
@@ -2867,6 +4052,732 @@ public class Fenceline extends Fenceline$shared {
                 traceDowncall("fl_fence_process");
             }
             return (int)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_cursor_init {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_cursor_init");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * }
+     */
+    public static FunctionDescriptor fl_java_cursor_init$descriptor() {
+        return fl_java_cursor_init.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * }
+     */
+    public static MethodHandle fl_java_cursor_init$handle() {
+        return fl_java_cursor_init.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * }
+     */
+    public static MemorySegment fl_java_cursor_init$address() {
+        return fl_java_cursor_init.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * }
+     */
+    public static int fl_java_cursor_init(MemorySegment cursor, MemorySegment queue, long size, int role) {
+        var mh$ = fl_java_cursor_init.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_cursor_init", cursor, queue, size, role);
+            }
+            return (int)mh$.invokeExact(cursor, queue, size, role);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_claim {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_claim");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_java_claim(void *cursor, int32_t length)
+     * }
+     */
+    public static FunctionDescriptor fl_java_claim$descriptor() {
+        return fl_java_claim.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_java_claim(void *cursor, int32_t length)
+     * }
+     */
+    public static MethodHandle fl_java_claim$handle() {
+        return fl_java_claim.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_java_claim(void *cursor, int32_t length)
+     * }
+     */
+    public static MemorySegment fl_java_claim$address() {
+        return fl_java_claim.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_java_claim(void *cursor, int32_t length)
+     * }
+     */
+    public static long fl_java_claim(MemorySegment cursor, int length) {
+        var mh$ = fl_java_claim.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_claim", cursor, length);
+            }
+            return (long)mh$.invokeExact(cursor, length);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_commit {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_commit");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_commit(void *cursor, int32_t length)
+     * }
+     */
+    public static FunctionDescriptor fl_java_commit$descriptor() {
+        return fl_java_commit.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_commit(void *cursor, int32_t length)
+     * }
+     */
+    public static MethodHandle fl_java_commit$handle() {
+        return fl_java_commit.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_commit(void *cursor, int32_t length)
+     * }
+     */
+    public static MemorySegment fl_java_commit$address() {
+        return fl_java_commit.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_commit(void *cursor, int32_t length)
+     * }
+     */
+    public static int fl_java_commit(MemorySegment cursor, int length) {
+        var mh$ = fl_java_commit.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_commit", cursor, length);
+            }
+            return (int)mh$.invokeExact(cursor, length);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_peek {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_peek");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_java_peek(void *cursor)
+     * }
+     */
+    public static FunctionDescriptor fl_java_peek$descriptor() {
+        return fl_java_peek.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_java_peek(void *cursor)
+     * }
+     */
+    public static MethodHandle fl_java_peek$handle() {
+        return fl_java_peek.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_java_peek(void *cursor)
+     * }
+     */
+    public static MemorySegment fl_java_peek$address() {
+        return fl_java_peek.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_java_peek(void *cursor)
+     * }
+     */
+    public static long fl_java_peek(MemorySegment cursor) {
+        var mh$ = fl_java_peek.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_peek", cursor);
+            }
+            return (long)mh$.invokeExact(cursor);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_release {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_release");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_release(void *cursor)
+     * }
+     */
+    public static FunctionDescriptor fl_java_release$descriptor() {
+        return fl_java_release.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_release(void *cursor)
+     * }
+     */
+    public static MethodHandle fl_java_release$handle() {
+        return fl_java_release.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_release(void *cursor)
+     * }
+     */
+    public static MemorySegment fl_java_release$address() {
+        return fl_java_release.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_release(void *cursor)
+     * }
+     */
+    public static int fl_java_release(MemorySegment cursor) {
+        var mh$ = fl_java_release.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_release", cursor);
+            }
+            return (int)mh$.invokeExact(cursor);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_futex_wait {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER,
+            Fenceline.C_INT,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_futex_wait");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wait(void *word, int32_t value, int64_t nanos)
+     * }
+     */
+    public static FunctionDescriptor fl_java_futex_wait$descriptor() {
+        return fl_java_futex_wait.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wait(void *word, int32_t value, int64_t nanos)
+     * }
+     */
+    public static MethodHandle fl_java_futex_wait$handle() {
+        return fl_java_futex_wait.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wait(void *word, int32_t value, int64_t nanos)
+     * }
+     */
+    public static MemorySegment fl_java_futex_wait$address() {
+        return fl_java_futex_wait.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_java_futex_wait(void *word, int32_t value, int64_t nanos)
+     * }
+     */
+    public static void fl_java_futex_wait(MemorySegment word, int value, long nanos) {
+        var mh$ = fl_java_futex_wait.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_futex_wait", word, value, nanos);
+            }
+            mh$.invokeExact(word, value, nanos);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_futex_wake {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_futex_wake");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wake(void *word)
+     * }
+     */
+    public static FunctionDescriptor fl_java_futex_wake$descriptor() {
+        return fl_java_futex_wake.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wake(void *word)
+     * }
+     */
+    public static MethodHandle fl_java_futex_wake$handle() {
+        return fl_java_futex_wake.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_java_futex_wake(void *word)
+     * }
+     */
+    public static MemorySegment fl_java_futex_wake$address() {
+        return fl_java_futex_wake.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_java_futex_wake(void *word)
+     * }
+     */
+    public static void fl_java_futex_wake(MemorySegment word) {
+        var mh$ = fl_java_futex_wake.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_futex_wake", word);
+            }
+            mh$.invokeExact(word);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_file_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_file_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_open(const char *path)
+     * }
+     */
+    public static FunctionDescriptor fl_java_file_open$descriptor() {
+        return fl_java_file_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_open(const char *path)
+     * }
+     */
+    public static MethodHandle fl_java_file_open$handle() {
+        return fl_java_file_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_open(const char *path)
+     * }
+     */
+    public static MemorySegment fl_java_file_open$address() {
+        return fl_java_file_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_file_open(const char *path)
+     * }
+     */
+    public static int fl_java_file_open(MemorySegment path) {
+        var mh$ = fl_java_file_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_file_open", path);
+            }
+            return (int)mh$.invokeExact(path);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_file_close {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_file_close");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_java_file_close(int32_t file)
+     * }
+     */
+    public static FunctionDescriptor fl_java_file_close$descriptor() {
+        return fl_java_file_close.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_java_file_close(int32_t file)
+     * }
+     */
+    public static MethodHandle fl_java_file_close$handle() {
+        return fl_java_file_close.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_java_file_close(int32_t file)
+     * }
+     */
+    public static MemorySegment fl_java_file_close$address() {
+        return fl_java_file_close.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_java_file_close(int32_t file)
+     * }
+     */
+    public static void fl_java_file_close(int file) {
+        var mh$ = fl_java_file_close.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_file_close", file);
+            }
+            mh$.invokeExact(file);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_file_lock {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_INT,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_file_lock");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_java_file_lock(int32_t file, int64_t byte)
+     * }
+     */
+    public static FunctionDescriptor fl_java_file_lock$descriptor() {
+        return fl_java_file_lock.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_java_file_lock(int32_t file, int64_t byte)
+     * }
+     */
+    public static MethodHandle fl_java_file_lock$handle() {
+        return fl_java_file_lock.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_java_file_lock(int32_t file, int64_t byte)
+     * }
+     */
+    public static MemorySegment fl_java_file_lock$address() {
+        return fl_java_file_lock.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_java_file_lock(int32_t file, int64_t byte)
+     * }
+     */
+    public static int fl_java_file_lock(int file, long byte_) {
+        var mh$ = fl_java_file_lock.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_file_lock", file, byte_);
+            }
+            return (int)mh$.invokeExact(file, byte_);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_file_unlock {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_INT,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_file_unlock");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_java_file_unlock(int32_t file, int64_t byte)
+     * }
+     */
+    public static FunctionDescriptor fl_java_file_unlock$descriptor() {
+        return fl_java_file_unlock.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_java_file_unlock(int32_t file, int64_t byte)
+     * }
+     */
+    public static MethodHandle fl_java_file_unlock$handle() {
+        return fl_java_file_unlock.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_java_file_unlock(int32_t file, int64_t byte)
+     * }
+     */
+    public static MemorySegment fl_java_file_unlock$address() {
+        return fl_java_file_unlock.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_java_file_unlock(int32_t file, int64_t byte)
+     * }
+     */
+    public static void fl_java_file_unlock(int file, long byte_) {
+        var mh$ = fl_java_file_unlock.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_file_unlock", file, byte_);
+            }
+            mh$.invokeExact(file, byte_);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_file_is_locked {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_INT,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_file_is_locked");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_is_locked(int32_t file, int64_t byte)
+     * }
+     */
+    public static FunctionDescriptor fl_java_file_is_locked$descriptor() {
+        return fl_java_file_is_locked.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_is_locked(int32_t file, int64_t byte)
+     * }
+     */
+    public static MethodHandle fl_java_file_is_locked$handle() {
+        return fl_java_file_is_locked.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_file_is_locked(int32_t file, int64_t byte)
+     * }
+     */
+    public static MemorySegment fl_java_file_is_locked$address() {
+        return fl_java_file_is_locked.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_file_is_locked(int32_t file, int64_t byte)
+     * }
+     */
+    public static int fl_java_file_is_locked(int file, long byte_) {
+        var mh$ = fl_java_file_is_locked.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_file_is_locked", file, byte_);
+            }
+            return (int)mh$.invokeExact(file, byte_);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

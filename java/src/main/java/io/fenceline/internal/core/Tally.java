@@ -1,14 +1,14 @@
-package io.fenceline.pipeline;
+package io.fenceline.internal.core;
 
-import io.fenceline.internal.core.Handles;
-import io.fenceline.internal.core.LeadingPadding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** A count that one thread changes and any may read, on cache lines of its own. */
+/** A number that one thread changes and any may read, on cache lines of its own. */
 @SuppressWarnings("unused")
-final class Tally extends TallyCount {
+public final class Tally extends TallyCount {
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
+
+    public Tally() {}
 }
 
 abstract class TallyCount extends LeadingPadding {
@@ -17,19 +17,19 @@ abstract class TallyCount extends LeadingPadding {
     private long count;
 
     /** Returns the new count. */
-    final long add(int more) {
+    public final long add(int more) {
         long sum = count + more;
         set(sum);
         return sum;
     }
 
     /** Vouches for the work that is counted. Pairs with {@link #get}. */
-    final void set(long value) {
+    public final void set(long value) {
         COUNT.setRelease(this, value);
     }
 
     /** Pairs with {@link #set}. */
-    final long get() {
+    public final long get() {
         return (long) COUNT.getAcquire(this);
     }
 }

@@ -1,0 +1,57 @@
+package io.fenceline.internal.binding;
+
+import io.fenceline.internal.binding.generated.Fenceline;
+import io.fenceline.internal.core.FileLocks;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+
+/** The locks of {@code file_lock.h}, which outlast the closing of other descriptors. The library must have loaded. */
+public final class NativeFileLocks implements FileLocks {
+    /** How the JDK turns names into the bytes that the kernel sees. */
+    private static final Charset NAMES =
+            Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"), StandardCharsets.UTF_8);
+
+    private final String name;
+    private final int file;
+
+    public NativeFileLocks(Path path) throws IOException {
+        name = path.toAbsolutePath().toString();
+        byte[] bytes = name.getBytes(NAMES);
+        try (Arena arena = Arena.ofConfined()) {
+            file = Fenceline.fl_java_file_open(
+                    arena.allocate(bytes.length + 1L).copyFrom(MemorySegment.ofArray(bytes)));
+        }
+        if (file < 0) {
+            throw new FileSystemException(name, null, "cannot be opened for locking: errno " + -file);
+        }
+    }
+
+    @Override
+    public boolean tryLock(long at) throws IOException {
+        int status = Fenceline.fl_java_file_lock(file, at);
+        if (status == Fenceline.FL_SYSTEM_ERROR()) {
+            throw new FileSystemException(name, null, "cannot be locked: its file system refuses");
+        }
+        return status == Status.OK;
+    }
+
+    @Override
+    public void unlock(long at) {
+        Fenceline.fl_java_file_unlock(file, at);
+    }
+
+    @Override
+    public boolean isLocked(long at) {
+        return Fenceline.fl_java_file_is_locked(file, at) != 0;
+    }
+
+    @Override
+    public void close() {
+        Fenceline.fl_java_file_close(file);
+    }
+}

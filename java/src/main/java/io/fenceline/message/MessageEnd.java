@@ -1,0 +1,164 @@
+package io.fenceline.message;
+
+import static io.fenceline.internal.core.MessageCursor.NOT_YET;
+
+import io.fenceline.internal.core.MessageCursor;
+import io.fenceline.internal.core.MessageLayout;
+import io.fenceline.internal.core.Role;
+import io.fenceline.internal.core.Tally;
+import io.fenceline.internal.endpoint.Owned;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+
+/** What the two ends of a message queue share: what they have in hand, and waiting for a peer that may have died. */
+abstract class MessageEnd extends Owned {
+    /** As {@link #inHand}. */
+    static final long NOTHING = -1;
+
+    /** Well inside the second in which a death must be noticed. */
+    private static final long LIVENESS_NANOS = 100_000_000;
+
+    /** Reading the clock costs as much as several attempts. */
+    private static final int ATTEMPTS_PER_CHECK = 64;
+
+    final Role role;
+    final Handle handle;
+
+    /** The ring, without the header. */
+    final MemorySegment ring;
+
+    /** The length of the claim, or of the message that a handler has. */
+    final Tally inHand = new Tally();
+
+    private final MessageCursor cursor;
+    private final MessageWaiter waiter;
+    private long lastAlive = System.nanoTime() - LIVENESS_NANOS;
+
+    // The wait in progress.
+    private int argument;
+    private int attempts;
+    private long result;
+
+    MessageEnd(Handle handle, Role role, MessageCursor cursor) {
+        super(handle, role.toString());
+        this.role = role;
+        this.handle = handle;
+        this.cursor = cursor;
+        this.ring = handle.mapping.memory.asSlice(MessageLayout.HEADER_BYTES);
+        this.waiter = new MessageWaiter(handle, role);
+        inHand.set(NOTHING);
+    }
+
+    /** One try, which may give {@link MessageCursor#NOT_YET}. */
+    abstract long attempt(int argument);
+
+    /** Why nothing else can be done while something is in hand. */
+    abstract IllegalStateException handsFull();
+
+    /** The first step of a call that needs empty hands. */
+    final void begin() {
+        admit();
+        if (inHand.get() != NOTHING) {
+            throw handsFull();
+        }
+    }
+
+    // The cursor's calls, during which the cleaner must not unmap the queue.
+
+    final long claimRoom(int length) {
+        try {
+            return cursor.claim(length);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    final long peekRecord() {
+        try {
+            return cursor.peek();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    final void commitRecord(int length) {
+        try {
+            afterPublishing(cursor.commit(length));
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    final void releaseRecord() {
+        try {
+            afterPublishing(cursor.release());
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void afterPublishing(int peersSleep) {
+        inHand.set(NOTHING);
+        if (peersSleep != MessageLayout.AWAKE) {
+            handle.wake(role.peer());
+        }
+    }
+
+    /** Repeats an attempt that has just failed. Gives {@code NOT_YET} once the timeout has passed. */
+    final long await(int argument, long timeoutNanos) throws InterruptedException {
+        this.argument = argument;
+        result = NOT_YET;
+        if (timeoutNanos > 0 && !waiter.await(this, this, (end, _) -> end.tryAgain(false), timeoutNanos)) {
+            tryAgain(true);
+        }
+        return result;
+    }
+
+    private boolean tryAgain(boolean lastTime) {
+        // Asked first, so that the attempt sees all that the dead end did.
+        boolean died = (lastTime || waiter.hasSlept() || ++attempts % ATTEMPTS_PER_CHECK == 0) && peerHasDied();
+        result = attempt(argument);
+        if (result == NOT_YET && died) {
+            throw new PeerDiedException(
+                    "The " + role.peer() + " of " + handle.mapping.name + " has died, or left without closing");
+        }
+        return result != NOT_YET;
+    }
+
+    private boolean peerHasDied() {
+        long now = System.nanoTime();
+        if (now - lastAlive < LIVENESS_NANOS) {
+            return false;
+        }
+        boolean died = handle.mapping.roles.hasDied(role.peer());
+        lastAlive = died ? lastAlive : now;
+        return died;
+    }
+
+    @Override
+    public final void detach() {
+        if (inHand.get() != NOTHING && isOwner()) {
+            throw handsFull();
+        }
+        super.detach();
+    }
+
+    /** The owner of an end that outlived its queue closes it here, so that its role is free for a successor. */
+    @Override
+    protected final void requireQueueOpen() {
+        if (handle.isClosed() && mayClose()) {
+            close();
+        }
+        handle.requireOpen();
+    }
+
+    @Override
+    protected void release() {
+        waiter.getUp();
+    }
+
+    @Override
+    protected final void afterClose() {
+        handle.remove(this);
+    }
+}

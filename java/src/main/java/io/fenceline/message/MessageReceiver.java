@@ -1,0 +1,85 @@
+package io.fenceline.message;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The receiving end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
+ * WrongThreadException}.
+ *
+ * <p>When the sender has died, what it committed is still delivered, and then a call that would wait throws {@link
+ * PeerDiedException}.
+ */
+public interface MessageReceiver extends AutoCloseable {
+    /**
+     * Copies the oldest message out, if there is one.
+     *
+     * @return its bytes, or null
+     */
+    @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
+    byte @Nullable [] poll();
+
+    /**
+     * Copies the oldest message out, waiting a limited time for one.
+     *
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return its bytes, or null if the time ran out or the stream has ended
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
+    byte @Nullable [] poll(long timeout, TimeUnit unit) throws InterruptedException;
+
+    /**
+     * Copies the oldest message out, waiting for one.
+     *
+     * @return its bytes, or null at the end of the stream
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
+    byte @Nullable [] take() throws InterruptedException;
+
+    /**
+     * Receives in place the messages that are there.
+     *
+     * @param handler reads each message
+     * @param most the most messages to receive
+     * @return how many
+     */
+    int poll(MessageHandler handler, int most);
+
+    /**
+     * Receives in place, waiting a limited time for the first message.
+     *
+     * @param handler reads each message
+     * @param most the most messages to receive
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return how many: 0 if the time ran out, and -1 at the end of the stream
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    int poll(MessageHandler handler, int most, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /**
+     * Receives in place, waiting for the first message.
+     *
+     * @param handler reads each message
+     * @param most the most messages to receive
+     * @return how many, or -1 at the end of the stream
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    int take(MessageHandler handler, int most) throws InterruptedException;
+
+    /** {@return whether the sender has closed and every message has been received} */
+    boolean isFinished();
+
+    /** Frees the receiver for another thread. For its owner. */
+    void detach();
+
+    /**
+     * Makes sending fail. What has not been received stays in the file, for the receiver of a later {@link
+     * MessageQueue#open}. For its owner, or anyone if it has none that lives.
+     */
+    @Override
+    void close();
+}

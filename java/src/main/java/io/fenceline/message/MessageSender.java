@@ -1,0 +1,142 @@
+package io.fenceline.message;
+
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sending end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
+ * WrongThreadException}.
+ *
+ * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. Sending
+ * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
+ * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
+ */
+public interface MessageSender extends AutoCloseable {
+    /**
+     * Copies a message in if there is room.
+     *
+     * @param message its bytes
+     * @return whether there was
+     */
+    boolean offer(byte[] message);
+
+    /**
+     * Copies part of an array in if there is room.
+     *
+     * @param bytes holds the message
+     * @param offset where it starts
+     * @param length its length
+     * @return whether there was
+     */
+    boolean offer(byte[] bytes, int offset, int length);
+
+    /**
+     * Copies a message in if there is room.
+     *
+     * @param message its bytes
+     * @return whether there was
+     */
+    boolean offer(MemorySegment message);
+
+    /**
+     * Copies a message in, waiting a limited time for room.
+     *
+     * @param message its bytes
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    boolean offer(byte[] message, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /**
+     * Copies a message in, waiting a limited time for room.
+     *
+     * @param message its bytes
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return whether room came in time
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    boolean offer(MemorySegment message, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /**
+     * Copies a message in, waiting for room.
+     *
+     * @param message its bytes
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(byte[] message) throws InterruptedException;
+
+    /**
+     * Copies part of an array in, waiting for room.
+     *
+     * @param bytes holds the message
+     * @param offset where it starts
+     * @param length its length
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(byte[] bytes, int offset, int length) throws InterruptedException;
+
+    /**
+     * Copies a message in, waiting for room.
+     *
+     * @param message its bytes
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    void put(MemorySegment message) throws InterruptedException;
+
+    /**
+     * Waits for room to write a message in place. The next call must be {@link #commit} or {@link #abort}, and the
+     * segment must not be used after it. The JIT removes the segment object from a loop that does not let it escape.
+     *
+     * @param length the most bytes that the message will have
+     * @return that many bytes, aligned to 8, with whatever was there before
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    MemorySegment claim(int length) throws InterruptedException;
+
+    /**
+     * Claims room if there is any.
+     *
+     * @param length the most bytes that the message will have
+     * @return what {@link #claim} does, or null
+     */
+    @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
+    @Nullable
+    MemorySegment tryClaim(int length);
+
+    /**
+     * Claims room, waiting a limited time for it.
+     *
+     * @param length the most bytes that the message will have
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return what {@link #claim} does, or null
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
+    @Nullable
+    MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /** Sends all the claimed bytes. */
+    void commit();
+
+    /**
+     * Sends the first of the claimed bytes.
+     *
+     * @param length how many
+     */
+    void commit(int length);
+
+    /** Gives the claimed room back, and sends nothing. */
+    void abort();
+
+    /** Frees the sender for another thread. For its owner, with no claim open. */
+    void detach();
+
+    /** Ends the stream for good, and drops an open claim. For its owner, or anyone if it has none that lives. */
+    @Override
+    void close();
+}

@@ -1,0 +1,21 @@
+package io.fenceline.message;
+
+import java.io.Serial;
+
+/**
+ * A call would have to wait for an end that has died, or has left without closing. The endpoint stays usable, and
+ * carries on once a new process has taken over the role.
+ */
+public final class PeerDiedException extends IllegalStateException {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    /**
+     * Creates the exception.
+     *
+     * @param message who has died
+     */
+    public PeerDiedException(String message) {
+        super(message);
+    }
+}

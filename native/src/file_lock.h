@@ -1,0 +1,39 @@
+/*
+ * Locks on single bytes of a file, which the kernel drops when their holder dies but not while it is paused. They
+ * belong to the open file, so closing another descriptor of the same file does not drop them, and they conflict with
+ * the per-process locks that a pure-Java end takes.
+ */
+#ifndef FL_FILE_LOCK_H
+#define FL_FILE_LOCK_H
+
+#include "fenceline.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+
+static inline struct flock fl_lock_of(short type, int64_t byte) {
+    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1};
+}
+
+/* FL_OK, FL_ROLE_TAKEN or FL_SYSTEM_ERROR. */
+static inline fl_status fl_file_lock(int file, int64_t byte) {
+    struct flock lock = fl_lock_of(F_WRLCK, byte);
+    if (fcntl(file, F_OFD_SETLK, &lock) == 0) {
+        return FL_OK;
+    }
+    return errno == EAGAIN || errno == EACCES ? FL_ROLE_TAKEN : FL_SYSTEM_ERROR;
+}
+
+static inline void fl_file_unlock(int file, int64_t byte) {
+    struct flock lock = fl_lock_of(F_UNLCK, byte);
+    fcntl(file, F_OFD_SETLK, &lock);
+}
+
+/* By another open file. If the kernel will not say, it is, so that nobody is taken for dead on a guess. */
+static inline bool fl_file_is_locked(int file, int64_t byte) {
+    struct flock lock = fl_lock_of(F_RDLCK, byte);
+    return fcntl(file, F_OFD_GETLK, &lock) != 0 || lock.l_type != F_UNLCK;
+}
+
+#endif

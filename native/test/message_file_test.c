@@ -1,0 +1,100 @@
+/* Making and opening files, and roles across handles. The Java tests add real processes. */
+#include "numbered.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define NAME "queue"
+#define CAPACITY 65536
+
+static void create_file(uint32_t mode) {
+    fl_message_queue *queue;
+    unlink(NAME);
+    CHECK_EQUAL(fl_message_queue_create(NAME, CAPACITY, mode, &queue), FL_OK);
+    fl_message_queue_destroy(queue);
+}
+
+static void a_new_file_is_private_reserved_and_replaces_nothing(void) {
+    struct stat facts;
+    fl_message_queue *queue;
+    create_file(0);
+    CHECK(stat(NAME, &facts) == 0 && (facts.st_mode & 0777) == 0600 && facts.st_blocks * 512 >= CAPACITY);
+    create_file(0666);
+    CHECK(stat(NAME, &facts) == 0 && (facts.st_mode & 0777) == 0666);
+    CHECK(fl_message_queue_create(NAME, 64, 0, &queue) == FL_SYSTEM_ERROR && errno == EEXIST && queue == NULL);
+    CHECK_EQUAL(fl_message_queue_create("other", 63, 0, &queue), FL_BAD_RING_SIZE);
+    CHECK(fl_message_queue_open("other", &queue) == FL_SYSTEM_ERROR && errno == ENOENT);
+    CHECK_EQUAL(fl_message_queue_open(NULL, &queue), FL_NULL_ARGUMENT);
+}
+
+static fl_status open_after_writing(off_t at, char byte, off_t size) {
+    create_file(0);
+    int file = open(NAME, O_WRONLY);
+    CHECK(pwrite(file, &byte, 1, at) == 1 && ftruncate(file, size) == 0 && close(file) == 0);
+    fl_message_queue *queue;
+    fl_status status = fl_message_queue_open(NAME, &queue);
+    fl_message_queue_destroy(queue);
+    return status;
+}
+
+static void opening_says_what_is_wrong(void) {
+    const off_t whole = 512 + CAPACITY;
+    CHECK_EQUAL(open_after_writing(8, 1, whole), FL_OK);
+    CHECK_EQUAL(open_after_writing(1, 'x', whole), FL_FOREIGN_FILE);
+    CHECK_EQUAL(open_after_writing(8, 2, whole), FL_NEWER_FILE);
+    CHECK_EQUAL(open_after_writing(8, 1, whole - 1), FL_TRUNCATED_FILE);
+    CHECK_EQUAL(open_after_writing(8, 1, 0), FL_TRUNCATED_FILE);
+    CHECK_EQUAL(open_after_writing(16, 1, whole), FL_DAMAGED_FILE);
+    CHECK_EQUAL(open_after_writing(384, 3, whole), FL_DAMAGED_FILE);
+}
+
+static void a_successor_takes_over_an_abandoned_role(void) {
+    create_file(0);
+    fl_message_queue *first;
+    fl_message_queue *second;
+    fl_message_sender *sender;
+    fl_message_receiver *receiver;
+    const void *payload;
+    size_t length;
+    CHECK(fl_message_queue_open(NAME, &first) == FL_OK && fl_message_queue_open(NAME, &second) == FL_OK);
+    CHECK(fl_message_sender_open(first, FL_PARK, &sender) == FL_OK && send_numbered(sender, 0) == FL_OK);
+    CHECK_EQUAL(fl_message_sender_open(second, FL_PARK, &sender), FL_ROLE_TAKEN);
+    CHECK(!fl_message_queue_sender_died(first) && !fl_message_queue_sender_died(second));
+    fl_message_queue_destroy(first);
+    CHECK(fl_message_queue_sender_died(second) && !fl_message_queue_receiver_died(second));
+
+    CHECK_EQUAL(fl_message_receiver_open(second, FL_SPIN, &receiver), FL_OK);
+    for (int64_t number = 0; number < 2; number++) {
+        CHECK_EQUAL(fl_message_peek(receiver, FL_FOREVER, &payload, &length), FL_OK);
+        CHECK(number_of(payload, length) == number && fl_message_release(receiver) == FL_OK);
+        if (number == 0) {
+            CHECK_EQUAL(fl_message_peek(receiver, FL_FOREVER, &payload, &length), FL_PEER_DIED);
+            CHECK(fl_message_sender_open(second, FL_PARK, &sender) == FL_OK && send_numbered(sender, 1) == FL_OK);
+        }
+    }
+    fl_message_queue_destroy(second);
+}
+
+/* A limit on the size of files stands in for a full disk. */
+static void no_room_is_a_status(void) {
+    fl_message_queue *queue;
+    CHECK(signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    CHECK_EQUAL(setrlimit(RLIMIT_FSIZE, &(struct rlimit){CAPACITY, CAPACITY}), 0);
+    CHECK(fl_message_queue_create("other", CAPACITY, 0, &queue) == FL_SYSTEM_ERROR && errno == EFBIG);
+}
+
+int main(void) {
+    char folder[] = "messages-XXXXXX";
+    CHECK(mkdtemp(folder) != NULL && chdir(folder) == 0);
+    a_new_file_is_private_reserved_and_replaces_nothing();
+    opening_says_what_is_wrong();
+    a_successor_takes_over_an_abandoned_role();
+    no_room_is_a_status();
+    /* It fails if a draft was left behind. */
+    CHECK(unlink(NAME) == 0 && chdir("..") == 0 && rmdir(folder) == 0);
+    return 0;
+}
