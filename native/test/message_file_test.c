@@ -60,7 +60,8 @@ static void a_successor_takes_over_an_abandoned_role(void) {
     fl_message_receiver *receiver;
     const void *payload;
     size_t length;
-    CHECK(fl_message_queue_open(NAME, &first) == FL_OK && fl_message_queue_open(NAME, &second) == FL_OK);
+    CHECK_EQUAL(fl_message_queue_open(NAME, &first), FL_OK);
+    CHECK_EQUAL(fl_message_queue_open(NAME, &second), FL_OK);
     CHECK(fl_message_sender_open(first, FL_PARK, &sender) == FL_OK && send_numbered(sender, 0) == FL_OK);
     CHECK_EQUAL(fl_message_sender_open(second, FL_PARK, &sender), FL_ROLE_TAKEN);
     CHECK(!fl_message_queue_sender_died(first) && !fl_message_queue_sender_died(second));
