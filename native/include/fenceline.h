@@ -276,7 +276,8 @@ FL_API fl_status fl_message_put(fl_message_sender *sender, const void *data, siz
 
 /*
  * Receiving in place: peek gives the oldest message, which stays valid, and stays the oldest, until it is released.
- * With none left it gives FL_END if the sender has closed, FL_PEER_DIED if it has died, or else FL_TIMED_OUT.
+ * With none left it gives FL_END if the sender has closed, FL_PEER_DIED if it has died and the call would wait, or else
+ * FL_TIMED_OUT.
  */
 FL_API fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length);
 FL_API fl_status fl_message_release(fl_message_receiver *receiver);

@@ -3,15 +3,13 @@
 
 #include <string.h>
 
-#define NOTHING (-1)
-
 /* A flag with no data behind it, so the load is relaxed. */
 static bool is_closed(const fl_message_end *end) {
-    return FL_UNLIKELY(atomic_load_explicit(&end->queue->closed, memory_order_relaxed));
+    return FL_UNLIKELY(end->closed || atomic_load_explicit(&end->queue->closed, memory_order_relaxed));
 }
 
 static fl_status after_publishing(fl_message_end *end, uint32_t peer_sleep) {
-    end->in_hand = NOTHING;
+    end->in_hand = FL_NOTHING;
     if (FL_UNLIKELY(peer_sleep != FL_AWAKE)) {
         fl_message_wake(end->cursor.header, fl_peer_of(end->role));
     }
@@ -27,8 +25,8 @@ fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t tim
         return FL_NULL_ARGUMENT;
     }
     fl_message_end *end = &sender->end;
-    if (end->in_hand != NOTHING || length > fl_message_longest(end->cursor.capacity)) {
-        return end->in_hand != NOTHING ? FL_OUT_OF_TURN : FL_TOO_LONG;
+    if (end->in_hand != FL_NOTHING || length > fl_message_longest(end->cursor.capacity)) {
+        return end->in_hand != FL_NOTHING ? FL_OUT_OF_TURN : FL_TOO_LONG;
     }
     int64_t offset = try_claim(end, (uint32_t)length);
     if (FL_UNLIKELY(offset == FL_FULL)) {
@@ -47,17 +45,21 @@ fl_status fl_message_commit(fl_message_sender *sender, size_t length) {
         return FL_NULL_ARGUMENT;
     }
     fl_message_end *end = &sender->end;
-    if (end->in_hand == NOTHING || length > (size_t)end->in_hand) {
-        return end->in_hand == NOTHING ? FL_OUT_OF_TURN : FL_TOO_LONG;
+    if (end->in_hand == FL_NOTHING || length > (size_t)end->in_hand) {
+        return end->in_hand == FL_NOTHING ? FL_OUT_OF_TURN : FL_TOO_LONG;
     }
-    return is_closed(end) ? FL_CLOSED : after_publishing(end, fl_message_ring_commit(&end->cursor, (uint32_t)length));
+    if (is_closed(end)) {
+        end->in_hand = FL_NOTHING;
+        return FL_CLOSED;
+    }
+    return after_publishing(end, fl_message_ring_commit(&end->cursor, (uint32_t)length));
 }
 
 fl_status fl_message_abort(fl_message_sender *sender) {
-    if (sender == NULL || sender->end.in_hand == NOTHING) {
+    if (sender == NULL || sender->end.in_hand == FL_NOTHING) {
         return sender == NULL ? FL_NULL_ARGUMENT : FL_OUT_OF_TURN;
     }
-    sender->end.in_hand = NOTHING;
+    sender->end.in_hand = FL_NOTHING;
     return FL_OK;
 }
 
@@ -104,7 +106,7 @@ fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const 
 }
 
 fl_status fl_message_release(fl_message_receiver *receiver) {
-    if (receiver == NULL || receiver->end.in_hand == NOTHING) {
+    if (receiver == NULL || receiver->end.in_hand == FL_NOTHING) {
         return receiver == NULL ? FL_NULL_ARGUMENT : FL_OUT_OF_TURN;
     }
     return after_publishing(&receiver->end, fl_message_ring_release(&receiver->end.cursor));

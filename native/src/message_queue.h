@@ -6,14 +6,18 @@
 #include "message_ring.h"
 
 #define FL_NO_FILE (-1)
+#define FL_NOTHING (-1)
 
 typedef struct fl_message_end {
     fl_message_cursor cursor;
     fl_message_queue *queue;
     fl_role role;
     fl_wait wait;
-    int64_t in_hand;    /* the length of the claim or of the peeked message, or -1 */
+    int64_t in_hand;    /* the length of the claim or of the peeked message, or FL_NOTHING */
     int64_t last_alive; /* when the other end was last found not to be dead */
+    int64_t idle_since; /* when the present run of waits that time out began */
+    int64_t timed_out_at;
+    bool closed;
 } fl_message_end;
 
 struct fl_message_sender {

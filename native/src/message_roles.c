@@ -13,8 +13,9 @@ static int64_t life_byte(fl_role role, uint32_t state) {
     return 2 + 2 * (int64_t)(state / FL_ONE_GENERATION) + role;
 }
 
+/* The one impossible status counts too, so that damage cannot hide a death. */
 static bool is_held(uint32_t state) {
-    return (state & FL_STATUS_MASK) == FL_HELD;
+    return (state & FL_HELD) != 0;
 }
 
 static fl_status lock(const fl_message_queue *queue, int64_t byte) {
@@ -62,7 +63,7 @@ static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role 
     fl_take_lock(&queue->lock);
     fl_status status = is_held(queue->states[role]) ? FL_ROLE_TAKEN : FL_CLOSED;
     if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed) && (status = lock(queue, role)) == FL_OK) {
-        *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = -1};
+        *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING};
         status = succeed(queue, end, role);
         if (status != FL_OK) {
             unlock(queue, role);
@@ -95,6 +96,8 @@ static void close_end(fl_message_end *end) {
     fl_message_queue *queue = end->queue;
     fl_take_lock(&queue->lock);
     uint32_t state = queue->states[end->role];
+    end->closed = true;
+    end->in_hand = FL_NOTHING;
     if (is_held(state)) {
         queue->states[end->role] = state - FL_HELD + FL_ENDED;
         if (!atomic_load(&queue->closed)) {

@@ -21,17 +21,22 @@
 /* After that, a sleep is this share of the wait so far, between the two bounds. */
 #define POLLS_PER_WAIT 8
 #define MIN_POLL_NANOS 20000
-#define MAX_POLL_NANOS 5000000
+#define MAX_POLL_NANOS 10000000
+
+/* A wait that begins this soon after a timeout carries on where that one stopped. */
+#define RESUME_NANOS 1000000
 
 typedef struct message_waiter {
     fl_waiter waiter; /* first, so that the two share an address */
     fl_message_end *end;
+    int64_t idle_before;
     bool slept;
 } message_waiter;
 
 static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     message_waiter *self = (message_waiter *)waiter;
     fl_message_header *header = self->end->cursor.header;
+    waited += self->idle_before;
     _Atomic uint32_t *word = &header->sleeps[self->end->role];
     bool will_be_woken = fl_message_state(header, fl_peer_of(self->end->role)) & FL_WAKES;
     if (!will_be_woken && waited < UNWOKEN_SPIN_NANOS) {
@@ -41,7 +46,7 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     self->slept = true;
     /* Pairs with the exchange in fl_message_wake. No sleep yet if it was new: the next attempts are the second look. */
     if (atomic_exchange(word, FL_ON_FUTEX) != FL_ON_FUTEX) {
-        waiter->sleep_nanos = 0;
+        waiter->sleep_nanos = self->idle_before / SLEEP_GROWTH;
         return;
     }
     uint64_t nanos = will_be_woken
@@ -62,10 +67,19 @@ static bool peer_died(fl_message_end *end) {
 }
 
 int64_t fl_message_await(fl_message_end *end, fl_message_attempt *attempt, uint32_t argument, int64_t timeout) {
-    message_waiter self = {.waiter = {.wait = end->wait, .timeout = timeout, .sleep = doze}, .end = end};
+    if (timeout <= 0) {
+        return FL_TIMED_OUT;
+    }
+    int64_t start = fl_now();
+    if (start - end->timed_out_at >= RESUME_NANOS) {
+        end->idle_since = start;
+    }
+    message_waiter self = {.idle_before = start - end->idle_since,
+                           .waiter = {.wait = end->wait, .timeout = timeout, .sleep = doze},
+                           .end = end};
     fl_message_header *header = end->cursor.header;
     int64_t result = FL_FULL;
-    for (bool in_time = timeout > 0; in_time && result == FL_FULL;) {
+    for (bool in_time = true; in_time && result == FL_FULL;) {
         in_time = fl_waiter_pause(&self.waiter);
         /* Asked first, so that the attempt sees all that the dead end did. */
         bool died = (!in_time || self.slept || self.waiter.attempts % ATTEMPTS_PER_CHECK == 0) && peer_died(end);
@@ -77,5 +91,6 @@ int64_t fl_message_await(fl_message_end *end, fl_message_attempt *attempt, uint3
     if (self.slept) {
         atomic_store_explicit(&header->sleeps[end->role], FL_AWAKE, memory_order_relaxed);
     }
+    end->timed_out_at = result == FL_FULL ? fl_now() : 0;
     return result == FL_FULL ? FL_TIMED_OUT : result;
 }

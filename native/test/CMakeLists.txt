@@ -21,6 +21,7 @@ add_c_test(lcrq_jittered_history_test lcrq_history_test.c history.c $<TARGET_OBJ
 add_c_test(lcrq_progress_test lcrq_progress_test.c)
 target_link_options(lcrq_progress_test PRIVATE LINKER:--wrap=aligned_alloc,--wrap=free)
 add_c_test(message_test message_test.c)
+target_link_options(message_test PRIVATE LINKER:--wrap=fl_message_ring_peek)
 add_c_test(message_file_test message_file_test.c)
 add_c_test(slip_test slip_test.c)
 add_c_test(system_test system_test.c)

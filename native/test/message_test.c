@@ -106,7 +106,35 @@ static void a_close_ends_a_wait(void) {
     fl_message_queue_destroy(both.queue);
 }
 
+/* If set, it sends a last message and closes just after the receiver has looked at the ring. */
+static fl_message_sender *late_sender;
+
+int64_t __real_fl_message_ring_peek(void *cursor);
+
+int64_t __wrap_fl_message_ring_peek(void *cursor) {
+    int64_t record = __real_fl_message_ring_peek(cursor);
+    if (late_sender != NULL) {
+        CHECK_EQUAL(send_numbered(late_sender, 0), FL_OK);
+        fl_message_sender_close(late_sender);
+        late_sender = NULL;
+    }
+    return record;
+}
+
+static void a_last_message_is_not_taken_for_the_end(void) {
+    ends both = open_ends(64, FL_PARK);
+    const void *payload;
+    size_t length;
+    late_sender = both.sender;
+    CHECK_EQUAL(fl_message_peek(both.receiver, FL_FOREVER, &payload, &length), FL_OK);
+    CHECK_EQUAL(send_numbered(both.sender, 0), FL_CLOSED);
+    fl_message_receiver_close(both.receiver);
+    CHECK_EQUAL(fl_message_release(both.receiver), FL_OUT_OF_TURN);
+    fl_message_queue_destroy(both.queue);
+}
+
 int main(void) {
+    a_last_message_is_not_taken_for_the_end();
     the_longest_message_fits_wherever_the_ring_stands();
     calls_out_of_turn_are_refused();
     a_stream_arrives_whole_and_then_ends(1000, FL_PARK);

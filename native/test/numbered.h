@@ -6,6 +6,7 @@
 #include "fenceline.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static inline size_t numbered_length(int64_t number) {
     return sizeof number + (size_t)(number * 37 % 201);
@@ -19,6 +20,10 @@ static inline fl_status send_numbered(fl_message_sender *sender, int64_t number)
         return status;
     }
     memset(payload, (int)(number & 0xFF), length);
+    if (number % 500 == 499) {
+        /* Lets the receiver catch up, or a kill land, while the message is half written. */
+        usleep(100);
+    }
     memcpy(payload, &number, sizeof number);
     return fl_message_commit(sender, length);
 }

@@ -82,6 +82,8 @@ abstract class MessageEnd extends Owned {
     }
 
     final void commitRecord(int length) {
+        // First, so that a caller who catches a stack overflow cannot publish twice, which C does not check.
+        inHand.set(NOTHING);
         try {
             afterPublishing(cursor.commit(length));
         } finally {
@@ -90,6 +92,7 @@ abstract class MessageEnd extends Owned {
     }
 
     final void releaseRecord() {
+        inHand.set(NOTHING);
         try {
             afterPublishing(cursor.release());
         } finally {
@@ -98,7 +101,6 @@ abstract class MessageEnd extends Owned {
     }
 
     private void afterPublishing(int peersSleep) {
-        inHand.set(NOTHING);
         if (peersSleep != MessageLayout.AWAKE) {
             handle.wake(role.peer());
         }
@@ -108,8 +110,11 @@ abstract class MessageEnd extends Owned {
     final long await(int argument, long timeoutNanos) throws InterruptedException {
         this.argument = argument;
         result = NOT_YET;
-        if (timeoutNanos > 0 && !waiter.await(this, this, (end, _) -> end.tryAgain(false), timeoutNanos)) {
-            tryAgain(true);
+        if (timeoutNanos > 0) {
+            waiter.begin();
+            if (!waiter.await(this, this, (end, _) -> end.tryAgain(false), timeoutNanos) && !tryAgain(true)) {
+                waiter.timedOut();
+            }
         }
         return result;
     }
@@ -140,7 +145,12 @@ abstract class MessageEnd extends Owned {
         if (inHand.get() != NOTHING && isOwner()) {
             throw handsFull();
         }
-        super.detach();
+        synchronized (handle) {
+            super.detach();
+            if (handle.isClosed()) {
+                close();
+            }
+        }
     }
 
     /** The owner of an end that outlived its queue closes it here, so that its role is free for a successor. */

@@ -26,13 +26,23 @@ final class MessageWaiter extends Waiter {
     private static final long UNWOKEN_SPIN_NANOS = 150_000;
     private static final int POLLS_PER_WAIT = 8;
     private static final long MIN_POLL_NANOS = 20_000;
-    private static final long MAX_POLL_NANOS = 5_000_000;
+    private static final long MAX_POLL_NANOS = 10_000_000;
+    private static final long RESUME_NANOS = 1_000_000;
+
+    /** Waking a virtual thread involves two more. */
+    private static final long MAX_VIRTUAL_POLL_NANOS = 40_000_000;
 
     private final Mapping mapping;
     private final Role role;
     private final boolean hasFutex;
     private boolean slept;
     private long sleepNanos;
+
+    /** When the present run of waits that time out began, how long it had lasted before this one, and when the last ended. */
+    private long idleSince;
+
+    private long idleBefore;
+    private long timedOutAt = System.nanoTime() - RESUME_NANOS;
 
     MessageWaiter(Handle handle, Role role) {
         super(handle.wait);
@@ -45,8 +55,35 @@ final class MessageWaiter extends Waiter {
         return slept;
     }
 
+    /** A wait that closely follows a timeout carries on where that one stopped. */
+    void begin() {
+        long now = System.nanoTime();
+        if (now - timedOutAt >= RESUME_NANOS) {
+            idleSince = now;
+        }
+        idleBefore = now - idleSince;
+        timedOutAt = now - RESUME_NANOS;
+    }
+
+    void timedOut() {
+        timedOutAt = System.nanoTime();
+    }
+
     @Override
-    protected void sleep(long mostNanos, long elapsed) throws InterruptedException {
+    protected boolean skipsSpinning() {
+        return idleBefore > UNWOKEN_SPIN_NANOS;
+    }
+
+    /** These calls run too rarely to be compiled, and an interpreted attempt is dear. */
+    @Override
+    protected boolean triesOnce() {
+        return slept;
+    }
+
+    @Override
+    protected void sleep(long mostNanos, long sinceStart) throws InterruptedException {
+        long elapsed = idleBefore + sinceStart;
+        long maxPoll = Thread.currentThread().isVirtual() ? MAX_VIRTUAL_POLL_NANOS : MAX_POLL_NANOS;
         boolean onFutex = hasFutex && !Thread.currentThread().isVirtual();
         boolean willBeWoken = onFutex
                 ? (MessageLayout.state(mapping.memory, role.peer()) & WAKES) != 0
@@ -63,12 +100,12 @@ final class MessageWaiter extends Waiter {
         mapping.parked.set(role.number, onFutex ? null : Thread.currentThread());
         // Pairs with the exchange in Mapping.wake. No sleep yet if it was new: the next attempts are the second look.
         if ((int) INTS.getAndSet(mapping.memory, word, mark) != mark) {
-            sleepNanos = 0;
+            sleepNanos = idleBefore / SLEEP_GROWTH;
             return;
         }
         sleepNanos = willBeWoken
                 ? Math.min(FIRST_SLEEP_NANOS + SLEEP_GROWTH * sleepNanos, MAX_SLEEP_NANOS)
-                : Math.min(MIN_POLL_NANOS + elapsed / POLLS_PER_WAIT, MAX_POLL_NANOS);
+                : Math.min(MIN_POLL_NANOS + elapsed / POLLS_PER_WAIT, maxPoll);
         if (onFutex) {
             Futex.await(mapping.memory.address() + word, ON_FUTEX, Math.min(sleepNanos, mostNanos));
         } else {

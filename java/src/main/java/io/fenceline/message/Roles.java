@@ -73,9 +73,10 @@ final class Roles {
 
     synchronized boolean hasDied(Role role) {
         int state = MessageLayout.state(queue, role);
-        // A holder changes the state before it unlocks, so the second look tells a close from a death.
+        // A holder changes the state before it unlocks, so the second look tells a close from a death. The one
+        // impossible status counts as held, so that damage cannot hide a death.
         return !isHere(role)
-                && (state & STATUS_MASK) == HELD
+                && (state & HELD) != 0
                 && (locks == null || !locks.isLocked(lifeByte(role, state)))
                 && MessageLayout.state(queue, role) == state;
     }

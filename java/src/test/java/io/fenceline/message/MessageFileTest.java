@@ -176,6 +176,19 @@ class MessageFileTest {
     }
 
     @Test
+    void anOwnerThatOutlivesItsQueueFreesTheRoleByDetaching() throws Exception {
+        try (MessageQueue watcher = builder.create(file, 64)) {
+            MessageQueue queue = builder.open(file);
+            MessageSender out = queue.sender();
+            out.put(new byte[1]);
+            Actor.run(queue::close).result();
+            assertThat(watcher.hasSenderDied()).isFalse();
+            out.detach();
+            assertThat(watcher.hasSenderDied()).isTrue();
+        }
+    }
+
+    @Test
     void aForgottenQueueGivesUpItsRoleAndAClosedOneItsFile() throws Exception {
         try (MessageQueue watcher = builder.create(file, 64)) {
             builder.open(file).sender();

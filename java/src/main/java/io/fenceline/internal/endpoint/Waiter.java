@@ -26,6 +26,12 @@ public abstract class Waiter {
     /** Ends the wait that began at that time. */
     protected abstract void finish(long start);
 
+    /** Whether one attempt is enough between two sleeps. */
+    protected boolean triesOnce() {
+        return false;
+    }
+
+    /** Whether this wait is expected to be long. */
     protected boolean skipsSpinning() {
         return false;
     }
@@ -60,7 +66,7 @@ public abstract class Waiter {
      * once the timeout has passed. The call must end with {@link #finish}.
      */
     final boolean pause(int attempt, long start, long timeoutNanos) throws InterruptedException {
-        if (attempt % PAUSES_PER_CHECK != 0) {
+        if (attempt % PAUSES_PER_CHECK != 0 && !triesOnce()) {
             Thread.onSpinWait();
             return timeoutNanos > 0;
         }
