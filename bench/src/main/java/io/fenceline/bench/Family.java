@@ -1,41 +1,37 @@
 package io.fenceline.bench;
 
-import static io.fenceline.bench.Contender.AGRONA;
-import static io.fenceline.bench.Contender.ARRAY_BLOCKING_QUEUE;
-import static io.fenceline.bench.Contender.BLOCK_COPY;
-import static io.fenceline.bench.Contender.BOXED;
-import static io.fenceline.bench.Contender.C;
-import static io.fenceline.bench.Contender.CONCURRENT_LINKED_QUEUE;
-import static io.fenceline.bench.Contender.DISRUPTOR_SPINNING;
-import static io.fenceline.bench.Contender.DISRUPTOR_YIELDING;
-import static io.fenceline.bench.Contender.JCTOOLS;
-import static io.fenceline.bench.Contender.PEER;
-import static io.fenceline.bench.Contender.REFERENCES;
-import static io.fenceline.bench.Contender.UNIX_SOCKET;
+import static io.fenceline.bench.probe.Job.BOXED;
+import static io.fenceline.bench.probe.Job.C;
+import static io.fenceline.bench.probe.Job.PEER;
+import static io.fenceline.bench.probe.Job.REFERENCES;
 
+import io.fenceline.bench.probe.Probe;
+import io.fenceline.bench.probe.Queues;
 import java.util.List;
 
 /** Queues that do the same job, and so are compared with one another. */
 @SuppressWarnings("ImmutableEnumChecker") // The array is never handed out.
 enum Family {
-    BOUNDED("Bounded, offer and poll", PipelineBenchmark.class, BOXED, REFERENCES),
-    UNBOUNDED("Unbounded, offer and poll", PipelineBenchmark.class, BOXED, REFERENCES),
-    BLOCKING("Bounded, put and take", PipelineBenchmark.class, BOXED, REFERENCES),
-    MANY_TO_MANY("Many to many, pairs", PairsBenchmark.class, BOXED, REFERENCES),
-    STAGES("A source and one stage", StagesBenchmark.class, PEER),
-    MESSAGES("32-byte messages", PipelineBenchmark.class, PEER),
-    PROCESSES("Round trip between two processes", ProcessesBenchmark.class, PEER);
+    BOUNDED("Bounded, offer and poll", Probe.PIPELINE, BOXED, REFERENCES),
+    UNBOUNDED("Unbounded, offer and poll", Probe.PIPELINE, BOXED, REFERENCES),
+    BLOCKING("Bounded, put and take", Probe.PIPELINE, BOXED, REFERENCES),
+    MANY_TO_MANY("Many to many, pairs", Probe.PAIRS, BOXED, REFERENCES),
+    STAGES("A source and one stage", Probe.STAGES, PEER),
+    MESSAGES("32-byte messages", Probe.PIPELINE, PEER),
+    PROCESSES("Round trip between two processes", Probe.PROCESSES, PEER);
 
-    /** The values in a block of the yardstick in {@code bench/c/pipeline.c}. */
+    static final String BLOCK_COPY = "BLOCK_COPY";
+
+    /** The values in one of its blocks. */
     private static final int BLOCK_VALUES = 4096;
 
     final String title;
-    final Class<?> benchmark;
+    final Probe probe;
     private final String[] baselines;
 
-    Family(String title, Class<?> benchmark, String... baselines) {
+    Family(String title, Probe probe, String... baselines) {
         this.title = title;
-        this.benchmark = benchmark;
+        this.probe = probe;
         this.baselines = baselines;
     }
 
@@ -49,20 +45,22 @@ enum Family {
         return switch (this) {
             case BOUNDED ->
                 List.of(
-                        peer(JCTOOLS, BOXED, 1),
-                        peer(JCTOOLS, REFERENCES, load),
-                        peer(ARRAY_BLOCKING_QUEUE, BOXED, 1),
+                        peer(Queues.SPSC_ARRAY, BOXED, 1),
+                        peer(Queues.SPSC_ARRAY, REFERENCES, load),
+                        peer(Queues.ARRAY_BLOCKING, BOXED, 1),
                         peer(BLOCK_COPY, C, BLOCK_VALUES));
-            case UNBOUNDED -> List.of(peer(JCTOOLS, BOXED, 1), peer(JCTOOLS, REFERENCES, load));
-            case BLOCKING -> List.of(peer(ARRAY_BLOCKING_QUEUE, BOXED, 1), peer(ARRAY_BLOCKING_QUEUE, REFERENCES, 1));
+            case UNBOUNDED ->
+                List.of(peer(Queues.SPSC_UNBOUNDED, BOXED, 1), peer(Queues.SPSC_UNBOUNDED, REFERENCES, load));
+            case BLOCKING -> List.of(peer(Queues.ARRAY_BLOCKING, BOXED, 1), peer(Queues.ARRAY_BLOCKING, REFERENCES, 1));
             case MANY_TO_MANY ->
                 List.of(
-                        peer(JCTOOLS, BOXED, load),
-                        peer(JCTOOLS, REFERENCES, load),
-                        peer(CONCURRENT_LINKED_QUEUE, BOXED, load));
-            case MESSAGES -> List.of(peer(AGRONA, PEER, load));
-            case PROCESSES -> List.of(peer(UNIX_SOCKET, PEER, 1));
-            case STAGES -> List.of(peer(DISRUPTOR_SPINNING, PEER, load), peer(DISRUPTOR_YIELDING, PEER, load));
+                        peer(Queues.MPMC_XADD, BOXED, load),
+                        peer(Queues.MPMC_XADD, REFERENCES, load),
+                        peer(Queues.CONCURRENT_LINKED, BOXED, load));
+            case MESSAGES -> List.of(peer(Queues.AGRONA_RING, PEER, load));
+            case PROCESSES -> List.of(peer(Queues.UNIX_SOCKET, PEER, 1));
+            case STAGES ->
+                List.of(peer(Queues.DISRUPTOR_SPINNING, PEER, load), peer(Queues.DISRUPTOR_YIELDING, PEER, load));
         };
     }
 

@@ -1,34 +1,40 @@
 package io.fenceline.bench;
 
-import io.fenceline.Engine;
+import io.fenceline.bench.probe.Burst;
+import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.probe.Pause;
+import io.fenceline.bench.report.Compare;
+import io.fenceline.bench.report.Redraw;
+import io.fenceline.bench.run.Help;
+import io.fenceline.bench.run.Limits;
+import io.fenceline.bench.run.Outcome;
+import io.fenceline.bench.run.Placement;
+import io.fenceline.bench.run.Progress;
+import io.fenceline.bench.run.Rounds;
+import io.fenceline.bench.study.Study;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command line of {@code bench/run}. */
 @Command(
         name = "bench/run",
-        subcommands = Burst.class,
+        subcommands = {Study.class, Redraw.class, Compare.class, Burst.class},
         sortOptions = false,
         usageHelpAutoWidth = true,
         description = "Measures a two-stage pipeline (pinned sender, pinned receiver, every value checked) on"
                 + " Fenceline's queues, and send/receive pairs on its many-to-many ones, beside JCTools and the JDK."
                 + " Takes about a minute.")
 public final class Main implements Callable<Integer> {
-    /** Keeps a queue for each of some twenty processes within a small machine's memory. */
-    private static final int MAX_CAPACITY = 1 << 24;
-
-    /** The size of the arrays in {@code bench/c/pipeline.c}. */
-    private static final int MAX_BATCH = 1 << 16;
-
-    /** The size of the array in {@code bench/c/pairs.c}. */
-    private static final int MAX_THREADS = 256;
-
     /** The library's engines, and the C API with no JVM. */
     enum Way {
         C,
@@ -77,15 +83,16 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--millis", paramLabel = "N", description = "Time a row and round. Default: ${DEFAULT-VALUE}.")
     private int millis = 100;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Shows this help.")
-    boolean help;
+    @Mixin
+    Help help = new Help();
 
     private Main() {}
 
     public static void main(String[] args) {
+        // A worker in mid-round would otherwise outlive an interrupted run.
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
         System.exit(new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, _) -> {
@@ -97,23 +104,24 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        requireRange("--capacity", capacity, MAX_CAPACITY);
-        requireRange("--batch", batch, MAX_BATCH);
-        threads.forEach(count -> requireRange("--threads", count, MAX_THREADS));
-        requireRange("--rounds", rounds, 1000);
-        requireRange("--millis", millis, 60_000);
-        Optional<String> problem = Engine.FFM.whyUnavailable();
-        if (problem.isPresent()) {
-            throw new IOException("pinning and the native engines need the native library: " + problem.get());
-        }
+        Limits.requireRange("--capacity", capacity, Limits.MAX_CAPACITY);
+        Limits.requireRange("--batch", batch, Limits.MAX_BATCH);
+        threads.forEach(count -> Limits.requireRange("--threads", count, Limits.MAX_THREADS));
+        Rounds.Effort effort = Limits.effort(rounds, millis, Rounds.Effort.WARM_UPS);
         Placement placement = cpus.isEmpty() ? Placement.automatic() : Placement.of(cpus);
         System.out.println("Capacity " + capacity + ", JDK " + Runtime.version() + ".");
         System.out.println(placement.describe());
         int pauseSteps = Pause.stepsInLongest();
-        List<Job> jobs = contenders().stream()
-                .map(contender -> new Job(contender, capacity, placement, pauseSteps))
-                .toList();
-        System.out.print("\n" + new Table(Rounds.run(jobs, rounds, millis)).render());
+        Function<Contender, Job> jobOf = contender -> contender.job(capacity, placement, pauseSteps);
+        List<Job> jobs = contenders().stream().map(jobOf).toList();
+        Map<Contender, Outcome> rows = new LinkedHashMap<>();
+        try (var runner = new Rounds(effort, new Progress(effort.steps(jobs)))) {
+            Map<Job, Outcome> outcomes = runner.run("", jobs);
+            contenders()
+                    .forEach(contender ->
+                            rows.put(contender, Objects.requireNonNull(outcomes.get(jobOf.apply(contender)))));
+        }
+        System.out.print("\n" + new Table(rows).render());
         return 0;
     }
 
@@ -131,11 +139,5 @@ public final class Main implements Callable<Integer> {
                     .toList());
         }
         return all.stream().distinct().toList();
-    }
-
-    static void requireRange(String option, int value, int most) {
-        if (value < 1 || value > most) {
-            throw new IllegalArgumentException(option + " must be from 1 to " + most + ", but is " + value);
-        }
     }
 }

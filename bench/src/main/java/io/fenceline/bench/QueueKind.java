@@ -1,10 +1,7 @@
 package io.fenceline.bench;
 
-import io.fenceline.Algorithm;
-import io.fenceline.LongQueues;
-import io.fenceline.ObjectQueues;
+import io.fenceline.bench.probe.Job;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 
 /** The Fenceline queues that can be measured. {@code bench/c} knows those that run in C by the same names. */
 enum QueueKind {
@@ -42,32 +39,10 @@ enum QueueKind {
                 family == Family.BLOCKING || family == Family.PROCESSES || (objects && family != Family.MANY_TO_MANY)
                         ? 1
                         : load;
-        return (objects ? List.of(Contender.BOXED, Contender.REFERENCES) : engines)
+        return (objects ? List.of(Job.BOXED, Job.REFERENCES) : engines)
                 .stream()
-                        .filter(way -> runsInC || !way.equals(Contender.C))
+                        .filter(way -> runsInC || !way.equals(Job.C))
                         .map(way -> new Contender(name(), way, ownLoad, family))
                         .toList();
-    }
-
-    BlockingQueue<Long> ofObjects(int capacity) {
-        return switch (family) {
-            case UNBOUNDED -> ObjectQueues.unboundedSpsc();
-            case MANY_TO_MANY -> ObjectQueues.unboundedMpmc();
-            default -> ObjectQueues.spsc(capacity);
-        };
-    }
-
-    /** For a mesh, that of its inboxes. */
-    LongQueues.Builder builder(int capacity) {
-        return switch (this) {
-            case FAST_FORWARD, LAMPORT -> LongQueues.spsc(capacity).algorithm(Algorithm.valueOf(name()));
-            case USPSC, DSPSC, VYUKOV -> LongQueues.unboundedSpsc().algorithm(Algorithm.valueOf(name()));
-            case DSPSC_UNCACHED -> DSPSC.builder(capacity).cacheSize(0);
-            case FAN_IN -> LongQueues.fanIn(capacity);
-            case UNBOUNDED_FAN_IN, MESH -> LongQueues.unboundedFanIn();
-            case LCRQ, LCRQ_H -> LongQueues.unboundedMpmc().algorithm(Algorithm.valueOf(name()));
-            case PUT_TAKE -> LongQueues.spsc(capacity);
-            default -> throw new IllegalArgumentException(this + " is no queue of longs");
-        };
     }
 }

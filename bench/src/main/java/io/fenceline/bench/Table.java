@@ -1,10 +1,11 @@
 package io.fenceline.bench;
 
-import io.fenceline.bench.WorkerProcess.Sample;
-import java.util.List;
+import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.run.Outcome;
+import io.fenceline.bench.run.Samples;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -12,16 +13,16 @@ import java.util.stream.Collectors;
 final class Table {
     private static final String ROW = "%-35s %-10s %11s %8s  %-15s%s %7s%n";
 
-    private final Map<Contender, List<Sample>> samples;
+    private final Map<Contender, Outcome> samples;
 
-    Table(Map<Contender, List<Sample>> samples) {
+    Table(Map<Contender, Outcome> samples) {
         this.samples = samples;
     }
 
     String render() {
         var text = new StringBuilder();
         samples.keySet().stream().map(Contender::family).distinct().forEach(family -> {
-            String ratios = ratioColumns(family, way -> "x " + (way.equals(Contender.REFERENCES) ? "refs" : way));
+            String ratios = ratioColumns(family, way -> "x " + (way.equals(Job.REFERENCES) ? "refs" : way));
             text.append(format(ROW, family.title, "Engine", "Load", "ns/value", "min-max", ratios, "B/value"));
             samples.keySet().stream().filter(row -> row.family() == family).forEach(row -> text.append(row(row)));
             text.append('\n');
@@ -36,18 +37,17 @@ final class Table {
     }
 
     private String row(Contender contender) {
-        List<Sample> rounds = samples.getOrDefault(contender, List.of());
-        var nanos = rounds.stream().mapToDouble(Sample::nanos).summaryStatistics();
-        double bytes = median(rounds, Sample::heapBytes);
+        Samples nanos = outcomeOf(contender).nanos();
+        Samples bytes = outcomeOf(contender).of("bytes");
         return format(
                 ROW,
                 contender.queueLabel(),
                 contender.way(),
                 contender.loadLabel(),
-                format("%.2f", median(rounds, Sample::nanos)),
-                format("%.2f-%.2f", nanos.getMin(), nanos.getMax()),
+                format("%.2f", nanos.median()),
+                format("%.2f-%.2f", nanos.min(), nanos.max()),
                 ratioColumns(contender.family(), way -> ratio(contender, way)),
-                Double.isNaN(bytes) ? "-" : format("%.2f", bytes));
+                bytes.isEmpty() ? "-" : format("%.2f", bytes.median()));
     }
 
     private static String ratioColumns(Family family, UnaryOperator<String> cell) {
@@ -70,12 +70,11 @@ final class Table {
     }
 
     private double medianNanos(Contender contender) {
-        return median(samples.getOrDefault(contender, List.of()), Sample::nanos);
+        return outcomeOf(contender).nanos().median();
     }
 
-    private static double median(List<Sample> rounds, ToDoubleFunction<Sample> figure) {
-        double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    private Outcome outcomeOf(Contender contender) {
+        return Objects.requireNonNull(samples.get(contender));
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one private method.

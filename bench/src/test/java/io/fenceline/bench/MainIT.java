@@ -3,9 +3,6 @@ package io.fenceline.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.cpu.Affinity;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,21 +11,12 @@ import org.junit.jupiter.api.Timeout;
 /** Runs {@code bench/run} at a tiny size, to check that it works. No figure is judged. */
 @Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MainIT {
-    private static String run(int expectedExit, List<String> wrapper, String arguments) throws Exception {
-        List<String> command = new ArrayList<>(wrapper);
-        command.add(Path.of(System.getProperty("root.dir"), "bench/run").toString());
-        command.addAll(List.of(arguments.split(" ", -1)));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isEqualTo(expectedExit);
-        return output;
-    }
-
     @Test
     void onOneCpuItSaysSoAndFinishes() throws Exception {
         String cpu = Integer.toString(Affinity.allowed().stream().min().orElseThrow());
-        assertThat(run(0, List.of("taskset", "-c", cpu), "--rounds=1 --millis=1 --queues=uspsc,lcrq --engines=c,ffm"))
-                .contains("Only one CPU", "Round 1 of 1")
+        assertThat(BenchRun.run(
+                        0, List.of("taskset", "-c", cpu), "--rounds=1 --millis=1 --queues=uspsc,lcrq --engines=c,ffm"))
+                .contains("Only one CPU", "round 1 of 1")
                 .containsPattern("LCRQ +FFM +2 threads +\\d")
                 .containsPattern("USPSC +C +1 a call +\\d")
                 .containsPattern("USPSC +FFM +256 a call +\\d")
@@ -42,15 +30,15 @@ class MainIT {
                         .anyMatch(row -> row.way().equals("C")))
                 .map(Enum::name)
                 .toList();
-        String table =
-                run(0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=c --queues=" + String.join(",", names));
+        String table = BenchRun.run(
+                0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=c --queues=" + String.join(",", names));
         names.forEach(name -> assertThat(table).containsPattern("(?m)^" + name + " +C +(1 a call|2 threads) +\\d"));
     }
 
     @Test
     void blockingCallsPipelinesAndMessagesRunBesideTheirPeers() throws Exception {
         assertThat(
-                        run(
+                        BenchRun.run(
                                 0,
                                 List.of(),
                                 "--rounds=1 --millis=1 --batch=1 --engines=ffm --queues=put_take,pipeline,messages,message_round_trip"))
@@ -63,7 +51,7 @@ class MainIT {
 
     @Test
     void theBurstPrintsARowForEachQueueAndEngine() throws Exception {
-        assertThat(run(0, List.of(), "burst --values=1000")
+        assertThat(BenchRun.run(0, List.of(), "burst --values=1000")
                         .lines()
                         .filter(line -> line.matches("[UD]SPSC +(FFM|JNI|JAVA) .*")))
                 .hasSize(6);
@@ -71,10 +59,10 @@ class MainIT {
 
     @Test
     void badOptionsNameWhatIsAllowed() throws Exception {
-        assertThat(run(0, List.of(), "--help")).contains("--queues", "--cpus");
-        assertThat(run(2, List.of(), "--engines=rust")).contains("FFM, JNI, JAVA");
-        assertThat(run(2, List.of(), "--rounds=0")).contains("--rounds must be from 1");
-        assertThat(run(2, List.of(), "--cpus=0")).contains("two CPUs");
-        assertThat(run(2, List.of(), "--cpus=99999,99998")).contains("allowed ones");
+        assertThat(BenchRun.run(0, List.of(), "--help")).contains("--queues", "--cpus");
+        assertThat(BenchRun.run(2, List.of(), "--engines=rust")).contains("FFM, JNI, JAVA");
+        assertThat(BenchRun.run(2, List.of(), "--rounds=0")).contains("--rounds must be from 1");
+        assertThat(BenchRun.run(2, List.of(), "--cpus=0")).contains("two CPUs");
+        assertThat(BenchRun.run(2, List.of(), "--cpus=99999,99998")).contains("allowed ones");
     }
 }

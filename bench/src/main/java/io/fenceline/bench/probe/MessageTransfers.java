@@ -1,0 +1,143 @@
+package io.fenceline.bench.probe;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.fenceline.Engine;
+import io.fenceline.message.MessageHandler;
+import io.fenceline.message.MessageQueue;
+import io.fenceline.message.MessageReceiver;
+import io.fenceline.message.MessageSender;
+import java.lang.foreign.MemorySegment;
+import org.agrona.BufferUtil;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+
+/**
+ * Moves each number four times over in a 32-byte message, written and read in place outside the heap. The load is the
+ * most messages that the receiver takes in a call.
+ */
+final class MessageTransfers {
+    static final int MESSAGE_BYTES = 32;
+
+    private MessageTransfers() {}
+
+    /** Agrona needs a power of two. */
+    private static int ringBytes(int capacity) {
+        return Integer.highestOneBit(2 * Math.max(capacity, 16) - 1) * MESSAGE_BYTES;
+    }
+
+    /** The receiver's handler. Made by that thread, so it lies in that thread's own memory. */
+    private static final class Checker implements MessageHandler, org.agrona.concurrent.MessageHandler {
+        long next;
+
+        Checker(long first) {
+            next = first;
+        }
+
+        @Override
+        public void onMessage(MemorySegment ring, long at, int length) {
+            check(
+                    ring.get(JAVA_LONG, at),
+                    ring.get(JAVA_LONG, at + 8),
+                    ring.get(JAVA_LONG, at + 16),
+                    ring.get(JAVA_LONG, at + 24));
+        }
+
+        @Override
+        public void onMessage(int type, MutableDirectBuffer ring, int at, int length) {
+            check(ring.getLong(at), ring.getLong(at + 8), ring.getLong(at + 16), ring.getLong(at + 24));
+        }
+
+        private void check(long a, long b, long c, long d) {
+            Transfer.check(a == next && b == a && c == a && d == a);
+            next = a + 1;
+        }
+    }
+
+    static final class OfFenceline extends Transfer {
+        private final MessageQueue queue;
+        private final MessageSender out;
+        private final MessageReceiver in;
+        private final int batch;
+
+        OfFenceline(Engine engine, int capacity, int batch) {
+            this.queue = MessageQueue.builder().engine(engine).inMemory(ringBytes(capacity));
+            this.out = queue.sender();
+            this.in = queue.receiver();
+            this.batch = batch;
+        }
+
+        @Override
+        void send(long first, long end) {
+            MessageSender sender = out;
+            for (long next = first; next < end; ) {
+                MemorySegment message = sender.tryClaim(MESSAGE_BYTES);
+                if (message == null) {
+                    retry();
+                    continue;
+                }
+                message.set(JAVA_LONG, 0, next);
+                message.set(JAVA_LONG, 8, next);
+                message.set(JAVA_LONG, 16, next);
+                message.set(JAVA_LONG, 24, next++);
+                sender.commit();
+            }
+        }
+
+        @Override
+        void receive(long first, long end) {
+            for (var checker = new Checker(first); checker.next < end; ) {
+                if (in.poll(checker, (int) Math.min(batch, end - checker.next)) == 0) {
+                    retry();
+                }
+            }
+        }
+
+        @Override
+        void close() {
+            queue.close();
+        }
+    }
+
+    static final class OfAgrona extends Transfer {
+        private static final int TYPE = 1;
+
+        private final UnsafeBuffer buffer;
+        private final OneToOneRingBuffer ring;
+        private final int batch;
+
+        OfAgrona(int capacity, int batch) {
+            this.buffer = new UnsafeBuffer(
+                    BufferUtil.allocateDirectAligned(ringBytes(capacity) + RingBufferDescriptor.TRAILER_LENGTH, 128));
+            this.ring = new OneToOneRingBuffer(buffer);
+            this.batch = batch;
+        }
+
+        @Override
+        void send(long first, long end) {
+            for (long next = first; next < end; ) {
+                int at = ring.tryClaim(TYPE, MESSAGE_BYTES);
+                if (at < 0) {
+                    retry();
+                    continue;
+                }
+                buffer.putLong(at, next);
+                buffer.putLong(at + 8, next);
+                buffer.putLong(at + 16, next);
+                buffer.putLong(at + 24, next++);
+                ring.commit(at);
+            }
+        }
+
+        @Override
+        void receive(long first, long end) {
+            for (var checker = new Checker(first); checker.next < end; ) {
+                if (ring.read(checker, (int) Math.min(batch, end - checker.next)) == 0) {
+                    retry();
+                }
+            }
+        }
+    }
+}

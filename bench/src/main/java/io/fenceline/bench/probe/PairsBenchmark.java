@@ -1,0 +1,113 @@
+package io.fenceline.bench.probe;
+
+import io.fenceline.cpu.Affinity;
+import io.fenceline.cpu.Pin;
+import org.HdrHistogram.Histogram;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/** The pairs of the LCRQ paper: each thread sends a value and receives one, with a random pause after each call. */
+@SuppressWarnings("NullAway.Init") // JMH calls the set-ups.
+public class PairsBenchmark extends JobBenchmark {
+    private static final int PAIRS_PER_INVOCATION = 64;
+
+    private long balance;
+    private int membersLeft;
+    private SharedQueue queue;
+    private int pauseSteps;
+    private int prefill;
+
+    /** Puts the first values in, and takes the last out. */
+    private SharedQueue.Ends spare;
+
+    public PairsBenchmark() {}
+
+    /** One thread. */
+    @State(Scope.Thread)
+    public static class Member {
+        private SharedQueue.Ends ends;
+        private Pin pin;
+        private final Histogram times = Readings.newHistogram();
+        private long random;
+        private long balance;
+        private long pairs;
+        private long heapBytesAtStart;
+
+        public Member() {}
+
+        @Setup(Level.Iteration)
+        public void join(PairsBenchmark shared, ThreadParams thread) {
+            pin = Affinity.pin(shared.job().cpuOf(thread.getThreadIndex()));
+            ends = shared.queue.join();
+            random = thread.getThreadIndex() + 1L;
+            heapBytesAtStart = Readings.allocatedBy(Thread.currentThread());
+        }
+
+        @TearDown(Level.Iteration)
+        public void leave(PairsBenchmark shared) {
+            Readings.add("bytes", Readings.allocatedBy(Thread.currentThread()) - heapBytesAtStart, pairs);
+            Readings.add(times);
+            pin.close();
+            shared.settle(balance);
+        }
+    }
+
+    @Setup
+    public void open() {
+        Job parsed = job();
+        queue = Queues.shared(parsed);
+        membersLeft = parsed.threads();
+        pauseSteps = parsed.number("pause", 0);
+        prefill = parsed.number("prefill", 0);
+        spare = queue.join();
+        for (int i = 0; i < prefill; i++) {
+            balance += spare.send(i);
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(PAIRS_PER_INVOCATION)
+    public void run(Member me) {
+        long random = me.random;
+        for (int i = 0; i < PAIRS_PER_INVOCATION; i++) {
+            me.balance += me.ends.send(random >>> 1);
+            random = Pause.randomly(random, pauseSteps);
+            me.balance -= me.ends.receive();
+            random = Pause.randomly(random, pauseSteps);
+        }
+        me.random = random;
+        me.pairs += PAIRS_PER_INVOCATION;
+    }
+
+    /** The same, timing each call. The clock's own cost is in the figures. */
+    @Benchmark
+    public void timed(Member me) {
+        long start = System.nanoTime();
+        me.balance += me.ends.send(me.random >>> 1);
+        me.times.recordValue(System.nanoTime() - start);
+        me.random = Pause.randomly(me.random, pauseSteps);
+        start = System.nanoTime();
+        me.balance -= me.ends.receive();
+        me.times.recordValue(System.nanoTime() - start);
+        me.random = Pause.randomly(me.random, pauseSteps);
+        me.pairs++;
+    }
+
+    /** Not a tear-down, which JMH may run before those of the threads. */
+    private synchronized void settle(long share) {
+        balance += share;
+        if (--membersLeft == 0) {
+            for (int i = 0; i < prefill; i++) {
+                balance -= spare.receive();
+            }
+            queue.close();
+            Transfer.check(balance == 0);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.fenceline.bench.probe;
+
+/** The kinds of measurement. Each answers with "nanos" for its unit of work, unless it says otherwise. */
+public enum Probe {
+    /** A value from one thread to another. */
+    PIPELINE,
+
+    /** A value there and back. */
+    TRIP,
+
+    /** A value through a source and one stage. Java only. */
+    STAGES,
+
+    /** A message to another process and back. Java only. */
+    PROCESSES,
+
+    /** A message once round a ring of threads. */
+    RING,
+
+    /** A send and a receive, over all threads; or the percentiles of single calls. */
+    PAIRS,
+
+    /** An increment of a shared counter, and its "attempts". */
+    COUNTER,
+
+    /** An empty call. */
+    CALL,
+
+    /** A store and a fence. */
+    FENCE,
+
+    /** The percentiles of the time from a value's intended sending to its arrival. */
+    LATENCY,
+
+    /** No measurement, but a test that the queue is correct. */
+    VERIFY
+}

@@ -1,0 +1,34 @@
+package io.fenceline.bench.probe;
+
+/** Each number goes there and comes back before the next leaves. The "sender" is the thread that echoes. */
+final class RoundTrips extends Transfer {
+    private final Transfer there;
+    private final Transfer back;
+
+    RoundTrips(Job job) {
+        there = Queues.transfer(job);
+        back = Queues.transfer(job);
+    }
+
+    @Override
+    void send(long first, long end) {
+        for (long next = first; next < end; next++) {
+            there.receive(next, next + 1);
+            back.send(next, next + 1);
+        }
+    }
+
+    @Override
+    void receive(long first, long end) {
+        for (long next = first; next < end; next++) {
+            there.send(next, next + 1);
+            back.receive(next, next + 1);
+        }
+    }
+
+    @Override
+    void close() {
+        there.close();
+        back.close();
+    }
+}

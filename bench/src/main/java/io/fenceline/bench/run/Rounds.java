@@ -1,0 +1,140 @@
+package io.fenceline.bench.run;
+
+import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.probe.Probe;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Runs jobs in turns, A B C A B C, so that a change in the machine's load falls on all of them alike. Each contender has
+ * a process of its own, which must first pass a test of its queue and lives until this is closed.
+ */
+public final class Rounds implements AutoCloseable {
+    private static final int WARM_UP_MILLIS = 50;
+
+    /**
+     * How long to measure.
+     *
+     * @param warmUps unmeasured runs for a new JVM. The JIT gets its turn between them, so several short ones warm up
+     *     better than one long one
+     */
+    public record Effort(int rounds, int millis, int warmUps) {
+        public static final int WARM_UPS = 3;
+
+        /** For {@link Progress}: a step for each round of each job, and as much again as a JVM takes to get ready. */
+        public int steps(Collection<Job> jobs) {
+            long jvms = jobs.stream()
+                    .filter(job -> !job.way().equals(Job.C))
+                    .map(Rounds::contenderOf)
+                    .distinct()
+                    .count();
+            return (int) (Set.copyOf(jobs).size() * (long) rounds + jvms * (warmUps + 1));
+        }
+    }
+
+    private final Effort effort;
+    private final Progress progress;
+    private final Map<Object, WorkerProcess> workers = new HashMap<>();
+    private final Map<Object, String> absences = new HashMap<>();
+    private final Map<Job, Outcome> outcomes = new HashMap<>();
+
+    public Rounds(Effort effort, Progress progress) {
+        this.effort = effort;
+        this.progress = progress;
+    }
+
+    /** Jobs that differ only in sizes and places share a process. */
+    private static Object contenderOf(Job job) {
+        return List.of(
+                job.probe(),
+                job.queue(),
+                job.way(),
+                job.yields(),
+                job.load() > 1,
+                job.text("wait"),
+                job.text("percentiles"));
+    }
+
+    /** Measures those of the jobs that it has not measured before, and returns the outcomes of all. */
+    public Map<Job, Outcome> run(String title, List<Job> jobs) throws IOException {
+        List<Job> fresh = jobs.stream()
+                .distinct()
+                .filter(job -> !outcomes.containsKey(job))
+                .toList();
+        for (Job job : fresh) {
+            start(title, job);
+            outcomes.put(job, new Outcome(new ArrayList<>(), absences.getOrDefault(contenderOf(job), "")));
+        }
+        for (int pass = 1; pass <= effort.warmUps; pass++) {
+            for (Job job : fresh) {
+                if (!job.way().equals(Job.C) && workerOf(job).warmUps < pass) {
+                    workerOf(job).warmUps++;
+                    progress.step(title + "warm-up", label(job));
+                    ask(job, Math.min(effort.millis, WARM_UP_MILLIS));
+                }
+            }
+        }
+        for (int round = 1; round <= effort.rounds; round++) {
+            for (Job job : fresh) {
+                progress.step(title + "round " + round + " of " + effort.rounds, label(job));
+                ask(job, effort.millis).ifPresent(outcomeOf(job).rounds()::add);
+            }
+        }
+        return jobs.stream().distinct().collect(Collectors.toMap(job -> job, this::outcomeOf));
+    }
+
+    private void start(String title, Job job) throws IOException {
+        if (workers.containsKey(contenderOf(job))) {
+            return;
+        }
+        if (!job.way().equals(Job.C)) {
+            progress.step(title + "warm-up", label(job));
+        }
+        workers.put(contenderOf(job), new WorkerProcess(job));
+        try {
+            if (List.of(Probe.PIPELINE, Probe.PAIRS, Probe.RING).contains(job.probe())) {
+                workerOf(job).ask(job.with("probe", Probe.VERIFY));
+            }
+        } catch (WorkerProcess.Absent e) {
+            absences.put(contenderOf(job), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Optional<Map<String, Double>> ask(Job job, int millis) throws IOException {
+        if (!outcomeOf(job).absence().isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(workerOf(job).ask(job.with("millis", millis)));
+        } catch (WorkerProcess.Absent e) {
+            outcomes.put(job, new Outcome(new ArrayList<>(), String.valueOf(e.getMessage())));
+            return Optional.empty();
+        }
+    }
+
+    private WorkerProcess workerOf(Job job) {
+        return Objects.requireNonNull(workers.get(contenderOf(job)));
+    }
+
+    private Outcome outcomeOf(Job job) {
+        return Objects.requireNonNull(outcomes.get(job));
+    }
+
+    private static String label(Job job) {
+        return job.queue() + ", " + job.way();
+    }
+
+    @Override
+    public void close() {
+        progress.finish();
+        workers.values().forEach(WorkerProcess::stop);
+    }
+}
