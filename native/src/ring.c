@@ -1,8 +1,12 @@
 /* The ring's slow paths: looking ahead, opening windows, and batches. The argument is in ring.h. */
 #include "ring.h"
 
-/* A look ahead usually misses the cache, so it should vouch for many slots. */
-#define MAX_REACH 1024
+/* A look ahead usually misses the cache, and ends that are nearer than half of this disturb each other's prefetching.
+ */
+#define MAX_REACH 8192
+
+/* 4 KiB ahead covers a miss even at the speed of batches, and leaves most of the first-level cache alone. */
+#define MAX_PREFETCH 512
 
 /* With a shorter reach the ends cannot get far enough apart for slipping or prefetching to help. */
 #define MIN_DISTANCE 64
@@ -68,9 +72,9 @@ static uint64_t slip(fl_ring *ring, uint64_t distance) {
     return after;
 }
 
-/* The last quarter of the ready slots stays outside the window, so that prefetches fall on ready slots alone. */
+/* The last of the ready slots stay outside the window, so that prefetches fall on ready slots alone. */
 static void open_window(fl_ring *ring, uint64_t distance) {
-    ring->prefetch = distance >= MIN_DISTANCE ? distance / 4 : 0;
+    ring->prefetch = distance >= MIN_DISTANCE ? fl_least(distance / 4, MAX_PREFETCH) : 0;
     ring->limit = fl_ring_position(ring) + distance - ring->prefetch;
 }
 

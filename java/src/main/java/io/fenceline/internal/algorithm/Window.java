@@ -6,7 +6,7 @@ package io.fenceline.internal.algorithm;
  * slot that is known to be ready.
  */
 abstract class Window extends Cursor {
-    private static final int MAX_REACH = 1024;
+    private static final int MAX_REACH = 8192;
     private static final int MIN_DISTANCE = 64;
     private static final int BLIND_WINDOW = 128;
 
