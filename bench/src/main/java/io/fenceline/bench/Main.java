@@ -12,6 +12,7 @@ import io.fenceline.bench.run.Placement;
 import io.fenceline.bench.run.Progress;
 import io.fenceline.bench.run.Rounds;
 import io.fenceline.bench.study.Study;
+import io.fenceline.bench.targets.Targets;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Option;
 /** The command line of {@code bench/run}. */
 @Command(
         name = "bench/run",
-        subcommands = {Study.class, Redraw.class, Compare.class, Burst.class},
+        subcommands = {Targets.class, Study.class, Redraw.class, Compare.class, Burst.class},
         sortOptions = false,
         usageHelpAutoWidth = true,
         description = "Measures a two-stage pipeline (pinned sender, pinned receiver, every value checked) on"

@@ -3,10 +3,12 @@ package io.fenceline.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.cpu.Affinity;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@code bench/run} at a tiny size, to check that it works. No figure is judged. */
 @Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -47,6 +49,15 @@ class MainIT {
                 .containsPattern("PUT_TAKE +FFM +1 a call +\\d")
                 .containsPattern("PIPELINE +FFM +1 a call +\\d")
                 .containsPattern("Disruptor Yielding\\w+ +peer +1 a call +\\d");
+    }
+
+    @Test
+    void theTargetsGetVerdictsAndAChart(@TempDir Path folder) throws Exception {
+        Path chart = folder.resolve("chart.svg");
+        assertThat(BenchRun.run(0, List.of(), "targets --rows=1,14 --rounds=1 --millis=1 --chart=" + chart))
+                .containsPattern("14 JAVA beside other kinds .* <=1.2 +(met|MISSED)")
+                .containsPattern("\\d of \\d met");
+        assertThat(chart).content().startsWith("<svg");
     }
 
     @Test

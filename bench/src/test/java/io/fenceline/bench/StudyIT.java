@@ -15,6 +15,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the study at a tiny size, to check that it works. No figure is judged. */
 @Timeout(value = 400, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -29,13 +31,16 @@ class StudyIT {
         return new ObjectMapper().readTree(folder.resolve("results.json").toFile());
     }
 
-    /** JNI is left to the last test, since it shares all its code here with FFM. */
-    @Test
-    void everySeriesOfEveryExperimentHasAFigureOrAReason() throws Exception {
-        assertThat(BenchRun.run(0, List.of(), TINY + folder + " --engines=c,ffm,java,c_peer,jvm_peer"))
-                .contains(" left] ");
+    /** All that runs in C, and then one queue for each kind of probe on the JVM, where each costs a start. */
+    @ParameterizedTest
+    @CsvSource({
+        "8, '--engines=c,c_peer'",
+        "7, '--engines=java,jvm_peer --queues=fast_forward,dspsc,lcrq,cas_loop,full_fence,ring_unpadded,OneToOneConcurrentArrayQueue'"
+    })
+    void everySeriesHasAFigureOrAReason(int experiments, String selection) throws Exception {
+        assertThat(BenchRun.run(0, List.of(), TINY + folder + " " + selection)).contains(" left] ");
         assertThat(results().path("complete").asBoolean()).isTrue();
-        assertThat(results().path("experiments")).hasSize(8);
+        assertThat(results().path("experiments")).hasSize(experiments);
         assertThat(results().path("environment").path("Compiler flags").asText())
                 .contains("-O");
         for (JsonNode chart : results().findParents("xLabel")) {

@@ -5,6 +5,9 @@ public enum Probe {
     /** A value from one thread to another. */
     PIPELINE,
 
+    /** The same by a {@link PlainLoop}. Java only. */
+    PLAIN,
+
     /** A value there and back. */
     TRIP,
 

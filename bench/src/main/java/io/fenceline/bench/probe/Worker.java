@@ -78,14 +78,20 @@ public final class Worker {
         }
     }
 
-    private static Map<String, Double> answer(Job job) throws RunnerException, InterruptedException {
+    private static Map<String, Double> answer(Job job) throws IOException, RunnerException, InterruptedException {
         int millis = job.number("millis", 0);
         if (job.probe() == Probe.VERIFY) {
+            if (!job.text("mixed").isEmpty()) {
+                OtherKinds.exercise();
+            }
             return Map.of("values", (double) verify(job));
         }
         if (job.probe() == Probe.LATENCY) {
             Latency.measure(job, millis);
             return Readings.take();
+        }
+        if (job.probe() == Probe.PLAIN) {
+            return Map.of("nanos", PlainLoop.measure(job));
         }
         double nanos = measure(job, millis);
         Map<String, Double> figures = Readings.take();

@@ -60,7 +60,8 @@ public final class Rounds implements AutoCloseable {
                 job.yields(),
                 job.load() > 1,
                 job.text("wait"),
-                job.text("percentiles"));
+                job.text("percentiles"),
+                job.text("mixed"));
     }
 
     /** Measures those of the jobs that it has not measured before, and returns the outcomes of all. */
@@ -75,7 +76,7 @@ public final class Rounds implements AutoCloseable {
         }
         for (int pass = 1; pass <= effort.warmUps; pass++) {
             for (Job job : fresh) {
-                if (!job.way().equals(Job.C) && workerOf(job).warmUps < pass) {
+                if (!job.way().equals(Job.C) && job.probe() != Probe.PLAIN && workerOf(job).warmUps < pass) {
                     workerOf(job).warmUps++;
                     progress.step(title + "warm-up", label(job));
                     ask(job, Math.min(effort.millis, WARM_UP_MILLIS));

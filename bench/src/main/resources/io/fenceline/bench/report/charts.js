@@ -27,7 +27,7 @@ function valueAxis(chart, nameGap) {
   const log = least > 0 && greatest / least > LINEAR_RANGE;
   return {
     name: chart.unit + (log ? ' (log scale)' : ''), nameLocation: 'middle', nameGap,
-    axisLabel: {formatter: figure},
+    axisLabel: {formatter: value => value.toLocaleString('en', {notation: 'compact', maximumSignificantDigits: 3})},
     ...(log
       ? {type: 'log', min: 10 ** Math.floor(Math.log10(least)), max: 10 ** Math.ceil(Math.log10(greatest)), minorSplitLine: {show: true}}
       : {type: 'value', min: 0}),

@@ -1,8 +1,11 @@
 package io.fenceline.bench.probe;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import java.io.IOException;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +29,15 @@ class TransferTest {
 
     private static Job job(String queue, String way) {
         return Job.of(Probe.PIPELINE, queue, way).with("capacity", 1024);
+    }
+
+    @Test
+    void thePlainLoopRunsToItsEnd() throws IOException {
+        assertThat(PlainLoop.measure(job("FAST_FORWARD", "JAVA")
+                        .with("millis", 1)
+                        .with("yield", 1)
+                        .with("capacity", 32_768)))
+                .isPositive();
     }
 
     @ParameterizedTest
