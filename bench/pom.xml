@@ -88,6 +88,13 @@
       <version>1.24.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Commons CSV's classes carry its annotations, and javac warns if it cannot find them. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.10.5</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -45,7 +45,10 @@ public final class PlainLoop {
         if (job.carriesObjects()) {
             var queue = new SpscArrayQueue<Long>(job.capacity());
             offer = queue::offer;
-            poll = () -> queue.poll() instanceof Long value ? value : LongQueue.EMPTY;
+            poll = () -> {
+                Long box = queue.poll();
+                return box == null ? LongQueue.EMPTY : box.longValue();
+            };
         } else {
             LongQueue queue = Queues.ofLongs(job).build();
             offer = queue.sender()::offer;
