@@ -25,7 +25,11 @@ class Cursor extends CursorFields {
 }
 
 abstract class CursorFields extends LeadingPadding {
-    private static final VarHandle POSITION = Handles.field(MethodHandles.lookup(), "position", long.class);
+    /**
+     * The hot paths use this directly. While an end spins on an empty or full queue, the JIT finds the path on which a value
+     * moves to be cold, and inlines no ordinary method there. That would make a later stream three times as slow.
+     */
+    static final VarHandle POSITION = Handles.field(MethodHandles.lookup(), "position", long.class);
 
     /** Values that have passed this end; wraps. The owner reads it plainly. */
     long position;

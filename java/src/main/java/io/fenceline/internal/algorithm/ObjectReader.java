@@ -20,7 +20,8 @@ public final class ObjectReader extends ObjectEnd {
         if (element == null) {
             return popAfterMiss();
         }
-        publish(at + 1);
+        // Pairs with the acquire load in published.
+        POSITION.setRelease((CursorFields) this, at + 1);
         // Keeps the clear after the new position, and the clears in order. Pairs with ObjectSegment.get.
         ObjectSegment.SLOT.setRelease(ring, index, (Object) null);
         return element;

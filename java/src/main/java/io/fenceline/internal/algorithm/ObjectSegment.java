@@ -9,7 +9,7 @@ final class ObjectSegment {
     static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
 
     /** Unused slots at both ends of the array: 128 bytes even of compressed references. */
-    private static final int PADDING = 32;
+    static final int PADDING = 32;
 
     final @Nullable Object[] slots;
     final int capacity;

@@ -18,8 +18,9 @@ public final class ObjectWriter extends ObjectEnd {
             return false;
         }
         // The element's fields must be visible before its slot is. Pairs with the consumer's acquire load.
-        ObjectSegment.SLOT.setRelease(slots, ObjectSegment.index(at, mask), element);
-        publish(at + 1);
+        ObjectSegment.SLOT.setRelease(slots, ObjectSegment.PADDING + ((int) at & mask), element);
+        // Pairs with the acquire load in published.
+        POSITION.setRelease((CursorFields) this, at + 1);
         return true;
     }
 

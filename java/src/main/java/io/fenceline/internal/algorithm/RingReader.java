@@ -30,7 +30,7 @@ public final class RingReader extends Ring implements Reader {
         }
         // Keeps the clears in order. Pairs with the sender's acquire load in Ring.isEmptyAt.
         SLOT.setRelease(buffer, index, 0L);
-        moveTo(at + 1);
+        POSITION.setOpaque((CursorFields) this, at + 1);
         return word ^ EMPTY;
     }
 

@@ -20,12 +20,13 @@ public final class RingWriter extends Ring implements Writer {
     @Override
     public boolean push(long value) {
         long at = position;
+        int index = index(at);
         if (at == limit && !openWindow()) {
             return false;
         }
         // The value's payload must be visible before its slot is. Pairs with the acquire loads of the receiver.
-        SLOT.setRelease(slots, index(at), value ^ EMPTY);
-        moveTo(at + 1);
+        SLOT.setRelease(slots, index, value ^ EMPTY);
+        POSITION.setOpaque((CursorFields) this, at + 1);
         return true;
     }
 

@@ -76,7 +76,12 @@ public final class EventCount {
 
     /** For the hot path. Opaque, so that the compiler keeps the load after the caller's store to the queue. */
     public void signal() {
-        if ((Sleeper) TOP.getOpaque(this) != null) {
+        signalIf(true);
+    }
+
+    /** For a caller whose attempts often fail. The JIT inlines a call that is always made, but not one that seems rare. */
+    void signalIf(boolean moved) {
+        if (moved && (Sleeper) TOP.getOpaque(this) != null) {
             wakeAll();
         }
     }

@@ -24,9 +24,7 @@ abstract class Receiver extends Endpoint implements LongReceiver {
     }
 
     final long afterPop(long value) {
-        if (value != EMPTY) {
-            senderEvents.signal();
-        }
+        senderEvents.signalIf(value != EMPTY);
         return value;
     }
 

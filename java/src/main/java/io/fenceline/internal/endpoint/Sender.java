@@ -29,9 +29,7 @@ abstract class Sender extends Endpoint implements LongSender {
     }
 
     final boolean afterPush(boolean pushed) {
-        if (pushed) {
-            receiverEvents.signal();
-        }
+        receiverEvents.signalIf(pushed);
         return pushed;
     }
 

@@ -35,11 +35,9 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
     @Override
     public boolean offer(E element) {
         requireElement(element);
-        if (!writer.push(element)) {
-            return false;
-        }
-        elements.signal();
-        return true;
+        boolean pushed = writer.push(element);
+        elements.signalIf(pushed);
+        return pushed;
     }
 
     @Override
@@ -64,11 +62,8 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
     @Override
     public @Nullable E poll() {
         Object element = reader.pop();
-        if (element == null) {
-            return null;
-        }
-        room.signal();
-        return cast(element);
+        room.signalIf(element != null);
+        return castOrNull(element);
     }
 
     @Override
