@@ -78,11 +78,7 @@ final class Intake<A> {
 
     /** How many values have ever been sent to it. */
     long arrived() {
-        long sum = 0;
-        for (int i = 0; i < lanes.size(); i++) {
-            sum += lanes.get(i).sent.get();
-        }
-        return sum;
+        return Lane.sentOver(lanes);
     }
 
     long depth() {

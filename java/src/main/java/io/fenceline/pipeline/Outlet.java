@@ -120,10 +120,6 @@ final class Outlet<A> {
     }
 
     long sent() {
-        long sum = 0;
-        for (int i = 0; i < lanes.size(); i++) {
-            sum += lanes.get(i).sent.get();
-        }
-        return sum;
+        return Lane.sentOver(lanes);
     }
 }
