@@ -48,7 +48,7 @@ endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/fenceline)
 install(TARGETS fenceline fenceline_static EXPORT fenceline)
-install(FILES native/include/fenceline.h TYPE INCLUDE)
+install(DIRECTORY native/include/ TYPE INCLUDE)
 install(EXPORT fenceline NAMESPACE fenceline:: FILE fenceline-config.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(fenceline-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/fenceline-config-version.cmake DESTINATION ${package_dir})

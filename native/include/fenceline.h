@@ -19,7 +19,7 @@ extern "C" {
 #define FL_API __attribute__((visibility("default")))
 
 /* Rises with each release that adds to this header. Nothing is ever removed or changed. */
-#define FL_ABI_VERSION 2
+#define FL_ABI_VERSION 3
 
 /* The one value that cannot be sent. fl_pop returns it when nothing is there. */
 #define FL_EMPTY INT64_MIN
@@ -340,6 +340,14 @@ FL_API fl_status fl_fence_process(void);
 
 #ifdef __cplusplus
 }
+#endif
+
+/* From C11 and C++11 on, fl_push and fl_pop are also macros that inline the usual case, unless FL_CALLS_ONLY is set. */
+#if !defined(FL_CALLS_ONLY) && \
+    ((defined(__cplusplus) && __cplusplus >= 201103L) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L))
+#include "fenceline/window.h"
+#define fl_push(...) fl_push_or(__VA_ARGS__, fl_push)
+#define fl_pop(...) fl_pop_or(__VA_ARGS__, fl_pop)
 #endif
 
 #endif

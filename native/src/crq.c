@@ -20,6 +20,9 @@
 /* Neighbouring tickets lie 2^3 cells apart, which is 128 bytes, so that their holders do not fight over a line. */
 #define SPREAD 3
 
+/* An enqueuer prefetches the cell after next: its own next if two take turns, and out of a waiting dequeuer's way. */
+#define PREFETCH_TICKETS 1
+
 static uint64_t size_of(const fl_crq *ring) {
     return (uint64_t)1 << ring->order;
 }
@@ -78,6 +81,7 @@ size_t fl_crq_enqueue(fl_crq *ring, const int64_t *values, size_t count, bool ca
         if ((first & CLOSED) != 0) {
             break;
         }
+        fl_prefetch_for_write(cell_of(ring, first + tickets + PREFETCH_TICKETS));
         for (uint64_t ticket = first; ticket < first + tickets; ticket++) {
             if (put(ring, ticket, values[done])) {
                 done++;

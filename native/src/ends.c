@@ -1,22 +1,21 @@
 /* Opening and closing a queue's ends, and the end of the stream that follows from it. */
 #include "queue.h"
 
-static void start_at(fl_ring *ring, uint64_t count) {
-    atomic_init(&ring->position, count);
-    ring->limit = count;
+static void start(fl_ring *ring, uint64_t count, fl_side *other_side) {
+    atomic_init(&ring->window.position, count);
+    ring->window.limit = count;
+    ring->window.events = &other_side->events.word;
     ring->slip.position = count;
 }
 
 void fl_sender_init(fl_sender *sender, fl_queue *queue) {
     sender->queue = queue;
-    sender->receivers = &queue->root->receivers.events;
-    start_at(&sender->ring, queue->options.first_count);
+    start(&sender->ring, queue->options.first_count, &queue->root->receivers);
 }
 
 void fl_receiver_init(fl_receiver *receiver, fl_queue *queue) {
     receiver->queue = queue;
-    receiver->senders = &queue->root->senders.events;
-    start_at(&receiver->ring, queue->options.first_count);
+    start(&receiver->ring, queue->options.first_count, &queue->root->senders);
 }
 
 static fl_status join(fl_side *side, bool many) {

@@ -1,28 +1,20 @@
 /*
  * Where one side of a queue sleeps: a futex word with a "someone sleeps" bit, a "shut" bit, and a count of wake-ups.
  *
- * A signal is one load with no fence, made after the signaller's store to the queue. A sleeper announces itself with a
- * full fence and then looks at the queue again. They can miss each other only while that store is still on its way out
- * of the signaller's core, which takes microseconds at most. waiter.c covers the gap by making its first sleeps short
- * and timed.
+ * A signal (fl_window_signal) is one load with no fence, made after the signaller's store to the queue. A sleeper
+ * announces itself with a full fence and then looks at the queue again. They can miss each other only while that store
+ * is still on its way out of the signaller's core, which takes microseconds at most. waiter.c covers the gap by making
+ * its first sleeps short and timed.
  */
 #ifndef FL_EVENT_COUNT_H
 #define FL_EVENT_COUNT_H
 
+#include "fenceline/window.h"
 #include "platform.h"
-
-#define FL_EVENT_SLEEPER 1U
-#define FL_EVENT_SHUT 2U
 
 typedef struct fl_event_count {
     _Atomic uint32_t word;
 } fl_event_count;
-
-/* For the hot path. The compiler barrier keeps the load after the caller's store to the queue. */
-static inline bool fl_event_count_wants_signal(fl_event_count *events) {
-    atomic_signal_fence(memory_order_seq_cst);
-    return FL_UNLIKELY(atomic_load_explicit(&events->word, memory_order_relaxed) & (FL_EVENT_SLEEPER | FL_EVENT_SHUT));
-}
 
 /* A flag with no data behind it, so the load is relaxed. */
 static inline bool fl_event_count_is_shut(fl_event_count *events) {

@@ -166,7 +166,8 @@ static FL_NOINLINE fl_moved go_round(fan_in *self, int64_t *into, size_t count, 
 
 static fl_moved pop(fl_receiver *receiver, int64_t *into, size_t count, fl_mode mode) {
     fan_in *self = (fan_in *)receiver->queue;
-    if (count == 1 && self->current != NULL && self->quota > 1 && fl_ring_pop(&self->current->receiver.ring, into)) {
+    if (count == 1 && self->current != NULL && self->quota > 1 &&
+        fl_window_pop(&self->current->receiver.ring.window, into)) {
         self->quota--;
         return (fl_moved){1, FL_OK};
     }

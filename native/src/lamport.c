@@ -46,7 +46,7 @@ static fl_moved push(fl_sender *sender, const int64_t *values, size_t count, fl_
     uint64_t position = fl_ring_position(&sender->ring);
     if (capacity - (position - self->received_copy) < count) {
         /* The receiver is done with the slots behind its index. Pairs with the release in pop. */
-        self->received_copy = atomic_load_explicit(&self->ends.receiver.ring.position, memory_order_acquire);
+        self->received_copy = atomic_load_explicit(&self->ends.receiver.ring.window.position, memory_order_acquire);
     }
     size_t moved = fl_least(count, capacity - (position - self->received_copy));
     if (moved > 0) {
@@ -66,7 +66,7 @@ static fl_moved pop(fl_receiver *receiver, int64_t *into, size_t count, fl_mode 
     uint64_t position = fl_ring_position(&receiver->ring);
     if (self->sent_copy - position < count) {
         /* Pairs with the store fence in push. */
-        self->sent_copy = atomic_load_explicit(&self->ends.sender.ring.position, memory_order_acquire);
+        self->sent_copy = atomic_load_explicit(&self->ends.sender.ring.window.position, memory_order_acquire);
     }
     size_t moved = fl_least(count, self->sent_copy - position);
     if (moved > 0) {

@@ -57,14 +57,14 @@ struct fl_queue {
 struct fl_sender {
     alignas(FL_LINE) fl_ring ring;
     fl_queue *queue;
-    fl_event_count *receivers; /* the root's, one load nearer */
 };
 
 struct fl_receiver {
     alignas(FL_LINE) fl_ring ring;
     fl_queue *queue;
-    fl_event_count *senders;
-    bool pop_deferred; /* the last FL_RESUME stood for a pop still to be made, not for itself */
+    const struct fl_node_list *later_buffers; /* where a uSPSC's values may be when its window has none */
+    uint64_t dry_at;                          /* the position of the last poll that found nothing */
+    bool pop_deferred;                        /* the last FL_RESUME stood for a pop still to be made, not for itself */
 };
 
 /* Makes a queue from checked options; a lane if `root` is not NULL. fl_queue_destroy undoes it. */

@@ -1,5 +1,5 @@
 /* Push and pop for language runtimes: no checks, no waking, and nothing that allocates or frees. */
-#include "queue.h"
+#include "transfer.h"
 
 static FL_NOINLINE fl_status push_slowly(fl_sender *sender, int64_t value) {
     fl_moved moved = sender->queue->operations->push(sender, &value, 1, FL_QUICK);
@@ -16,12 +16,15 @@ static FL_NOINLINE int64_t pop_slowly(fl_receiver *receiver) {
 }
 
 fl_status fl_push_quick(fl_sender *sender, int64_t value) {
-    return fl_ring_push(&sender->ring, value) ? FL_OK : push_slowly(sender, value);
+    return fl_window_push(&sender->ring.window, value) ? FL_OK : push_slowly(sender, value);
 }
 
 int64_t fl_pop_quick(fl_receiver *receiver) {
     int64_t value;
-    return fl_ring_pop(&receiver->ring, &value) ? value : pop_slowly(receiver);
+    if (FL_LIKELY(fl_window_pop(&receiver->ring.window, &value))) {
+        return value;
+    }
+    return fl_has_run_dry(receiver) ? FL_EMPTY : pop_slowly(receiver);
 }
 
 int64_t fl_pop_resume(fl_receiver *receiver) {

@@ -30,8 +30,8 @@ size_t fl_ring_bytes(uint64_t capacity) {
 
 void fl_ring_init(fl_ring *sender, fl_ring *receiver, fl_slot *slots, uint64_t capacity) {
     uint64_t half = (capacity + 1) / 2;
-    sender->slots = receiver->slots = slots;
-    sender->mask = receiver->mask = fl_ring_slot_count(capacity) - 1;
+    sender->window.slots = receiver->window.slots = slots;
+    sender->window.mask = receiver->window.mask = fl_ring_slot_count(capacity) - 1;
     sender->reach = receiver->reach = fl_least(half, MAX_REACH);
     sender->lag = capacity;
     receiver->lag = 0;
@@ -41,7 +41,7 @@ void fl_ring_init(fl_ring *sender, fl_ring *receiver, fl_slot *slots, uint64_t c
 static bool ready(const fl_ring *ring, uint64_t count) {
     uint64_t probe = fl_ring_position(ring) + count - 1 - ring->lag;
     /* At the sender, pairs with the release stores that clear the slots. */
-    bool empty = atomic_load_explicit(&ring->slots[probe & ring->mask], memory_order_acquire) == 0;
+    bool empty = atomic_load_explicit(&ring->window.slots[probe & ring->window.mask], memory_order_acquire) == 0;
     return empty == (ring->lag != 0);
 }
 
@@ -74,8 +74,8 @@ static uint64_t slip(fl_ring *ring, uint64_t distance) {
 
 /* The last of the ready slots stay outside the window, so that prefetches fall on ready slots alone. */
 static void open_window(fl_ring *ring, uint64_t distance) {
-    ring->prefetch = distance >= MIN_DISTANCE ? fl_least(distance / 4, MAX_PREFETCH) : 0;
-    ring->limit = fl_ring_position(ring) + distance - ring->prefetch;
+    ring->window.prefetch = distance >= MIN_DISTANCE ? fl_least(distance / 4, MAX_PREFETCH) : 0;
+    ring->window.limit = fl_ring_position(ring) + distance - ring->window.prefetch;
 }
 
 static bool open_write_window(fl_ring *ring) {
@@ -99,21 +99,21 @@ static void open_read_window(fl_ring *ring) {
     if (distance >= BLIND_WINDOW) {
         open_window(ring, distance);
     } else {
-        ring->prefetch = 0;
-        ring->limit = fl_ring_position(ring) + BLIND_WINDOW;
+        ring->window.prefetch = 0;
+        ring->window.limit = fl_ring_position(ring) + BLIND_WINDOW;
     }
 }
 
 /* How many of `wanted` slots lie in the window and before the array's end. */
 static size_t run_length(const fl_ring *ring, uint64_t position, size_t wanted) {
-    uint64_t in_window = ring->limit - position;
-    uint64_t in_array = ring->mask + 1 - (position & ring->mask);
+    uint64_t in_window = ring->window.limit - position;
+    uint64_t in_array = ring->window.mask + 1 - (position & ring->window.mask);
     return fl_least(fl_least(in_window, in_array), wanted);
 }
 
 static void prefetch_run(const fl_ring *ring, uint64_t position, size_t run) {
-    for (size_t i = 0; ring->prefetch != 0 && i < run; i += SLOTS_PER_CACHE_LINE) {
-        fl_prefetch_for_write(&ring->slots[(position + ring->prefetch + i) & ring->mask]);
+    for (size_t i = 0; ring->window.prefetch != 0 && i < run; i += SLOTS_PER_CACHE_LINE) {
+        fl_prefetch_for_write(&ring->window.slots[(position + ring->window.prefetch + i) & ring->window.mask]);
     }
 }
 
@@ -121,16 +121,16 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
     /* One fence covers the payloads of the whole batch. Pairs with the acquire loads of the receiver. */
     fl_store_fence();
     size_t done = 0;
-    while (done < count && (fl_ring_position(ring) != ring->limit || open_write_window(ring))) {
+    while (done < count && (fl_ring_position(ring) != ring->window.limit || open_write_window(ring))) {
         uint64_t position = fl_ring_position(ring);
         size_t run = run_length(ring, position, count - done);
-        fl_slot *slots = &ring->slots[position & ring->mask];
+        fl_slot *slots = &ring->window.slots[position & ring->window.mask];
         prefetch_run(ring, position, run);
 #pragma GCC unroll 8
         for (size_t i = 0; i < run; i++) {
             atomic_store_explicit(&slots[i], fl_to_word(values[done + i]), FL_FENCED);
         }
-        atomic_store_explicit(&ring->position, position + run, memory_order_relaxed);
+        atomic_store_explicit(&ring->window.position, position + run, memory_order_relaxed);
         done += run;
     }
     return done;
@@ -140,7 +140,7 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
 static size_t take_run(fl_slot *slots, int64_t *into, size_t run) {
 #pragma GCC unroll 8
     for (size_t i = 0; i < run; i++) {
-        /* These two pair as they do in fl_ring_pop. */
+        /* These two pair as they do in fl_window_pop. */
         uint64_t word = atomic_load_explicit(&slots[i], memory_order_acquire);
         if (word == 0) {
             return i;
@@ -155,14 +155,14 @@ size_t fl_ring_read(fl_ring *ring, int64_t *into, size_t count) {
     size_t done = 0;
     while (done < count) {
         uint64_t position = fl_ring_position(ring);
-        if (position == ring->limit) {
+        if (position == ring->window.limit) {
             open_read_window(ring);
         }
         size_t run = run_length(ring, position, count - done);
         prefetch_run(ring, position, run);
-        size_t taken = take_run(&ring->slots[position & ring->mask], &into[done], run);
+        size_t taken = take_run(&ring->window.slots[position & ring->window.mask], &into[done], run);
         if (taken > 0) {
-            atomic_store_explicit(&ring->position, position + taken, memory_order_relaxed);
+            atomic_store_explicit(&ring->window.position, position + taken, memory_order_relaxed);
             done += taken;
         }
         if (taken < run) {

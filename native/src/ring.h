@@ -14,19 +14,14 @@
 #define FL_RING_H
 
 #include "budget.h"
+#include "fenceline/window.h"
 #include "slip.h"
 
-typedef _Atomic uint64_t fl_slot;
-
-/* All of it belongs to one end. Other threads read `position`, for the queue's size. */
+/* All of it belongs to one end. The fast paths are in fenceline/window.h. */
 typedef struct fl_ring {
-    _Atomic uint64_t position; /* values that have passed this end; wraps */
-    uint64_t limit;            /* where the window ends; compare it with the position by equality alone */
-    fl_slot *slots;
-    uint64_t mask;
-    uint64_t prefetch; /* how far ahead to prefetch; the other end is known to be done with those slots */
-    uint64_t lag;      /* the capacity at the sender, 0 at the receiver: how far behind a position its probe lies */
-    uint64_t reach;    /* the furthest look ahead */
+    fl_window window;
+    uint64_t lag;   /* the capacity at the sender, 0 at the receiver: how far behind a position its probe lies */
+    uint64_t reach; /* the furthest look ahead */
     fl_slip slip;
 } fl_ring;
 
@@ -44,58 +39,13 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count);
 size_t fl_ring_read(fl_ring *ring, int64_t *into, size_t count);
 
 static inline uint64_t fl_ring_position(const fl_ring *ring) {
-    return atomic_load_explicit(&ring->position, memory_order_relaxed);
+    return fl_position(&ring->window);
 }
 
 /* For an algorithm with no slots of this kind: counts values and keeps the window shut, so the fast paths decline. */
 static inline void fl_ring_count(fl_ring *ring, size_t count, memory_order order) {
-    ring->limit += count;
-    atomic_store_explicit(&ring->position, ring->limit, order);
-}
-
-static inline uint64_t fl_to_word(int64_t value) {
-    return (uint64_t)value ^ (uint64_t)INT64_MIN;
-}
-
-static inline int64_t fl_to_value(uint64_t word) {
-    return (int64_t)(word ^ (uint64_t)INT64_MIN);
-}
-
-/* The fast path of every push. False means only that the window is used up. */
-static inline bool fl_ring_push(fl_ring *ring, int64_t value) {
-    uint64_t position = fl_ring_position(ring);
-    if (FL_UNLIKELY(position == ring->limit)) {
-        return false;
-    }
-    fl_slot *slots = ring->slots;
-    uint64_t mask = ring->mask;
-    fl_prefetch_for_write(&slots[(position + ring->prefetch) & mask]);
-    /* The value's payload must be visible before its slot is. Pairs with the acquire loads of the receiver. */
-    fl_store_fence();
-    atomic_store_explicit(&slots[position & mask], fl_to_word(value), FL_FENCED);
-    atomic_store_explicit(&ring->position, position + 1, memory_order_relaxed);
-    return true;
-}
-
-/* The fast path of every pop. False means that the window is used up or its next slot is empty. */
-static inline bool fl_ring_pop(fl_ring *ring, int64_t *value) {
-    uint64_t position = fl_ring_position(ring);
-    if (FL_UNLIKELY(position == ring->limit)) {
-        return false;
-    }
-    fl_slot *slots = ring->slots;
-    uint64_t mask = ring->mask;
-    /* Pairs with the sender's store fence. */
-    uint64_t word = atomic_load_explicit(&slots[position & mask], memory_order_acquire);
-    if (FL_UNLIKELY(word == 0)) {
-        return false;
-    }
-    fl_prefetch_for_write(&slots[(position + ring->prefetch) & mask]);
-    /* Keeps the clears in order. Pairs with the sender's acquire load in `ready`. */
-    atomic_store_explicit(&slots[position & mask], 0, memory_order_release);
-    atomic_store_explicit(&ring->position, position + 1, memory_order_relaxed);
-    *value = fl_to_value(word);
-    return true;
+    ring->window.limit += count;
+    atomic_store_explicit(&ring->window.position, ring->window.limit, order);
 }
 
 #endif

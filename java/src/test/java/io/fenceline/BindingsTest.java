@@ -31,7 +31,7 @@ class BindingsTest {
     private static String header() throws IOException {
         return (Files.readString(HEADER) + Files.readString(FOR_JAVA).replace("FL_FOR_JAVA_H", ""))
                 .replaceAll("(?s)/\\*.*?\\*/", "")
-                .replaceAll("#define FL_API .*", "");
+                .replaceAll("#define FL_API .*|#if !defined\\(FL_CALLS_ONLY.*", "");
     }
 
     private static List<String> find(String regex, String text) {

@@ -4,6 +4,8 @@ import io.fenceline.LongQueue;
 import io.fenceline.cpu.Pin;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import org.jctools.queues.SpscArrayQueue;
@@ -54,7 +56,11 @@ public final class PlainLoop {
             offer = queue.sender()::offer;
             poll = queue.receiver()::poll;
         }
-        Pins.start(job.sender(), () -> send(offer, retry, end, senderPause));
+        // Polling an empty queue for a while can make the JIT treat the path that moves a value as cold.
+        Pins.start(job.sender(), () -> {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(job.number("idle", 0)));
+            send(offer, retry, end, senderPause);
+        });
         try (Pin _ = Pins.here(job.receiver())) {
             System.out.println((double) receive(poll, retry, end, receiverPause) / timed);
         } catch (IllegalStateException e) {

@@ -168,6 +168,7 @@ final class TargetList {
                 goal,
                 ours.with("capacity", 1024),
                 boxed.with("capacity", 1024));
+        add(15, engine + " the same after an idle start", SPEED, goal, ours.with("idle", 200), boxed.with("idle", 200));
         add(
                 15,
                 engine + " the same with a slow sender",
