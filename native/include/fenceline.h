@@ -18,7 +18,7 @@ extern "C" {
 
 #define FL_API __attribute__((visibility("default")))
 
-/* Rises with each release that adds to this header. Nothing is ever removed or changed. */
+/* Rises with each release that adds to what the library exports. Nothing is ever removed or changed. */
 #define FL_ABI_VERSION 3
 
 /* The one value that cannot be sent. fl_pop returns it when nothing is there. */
@@ -31,7 +31,7 @@ extern "C" {
 typedef enum fl_status {
     FL_OK = 0,
     FL_FULL = -1,
-    FL_SLOW = -2,
+    FL_SLOW = -2, /* no call of this header gives it */
     FL_NO_MEMORY = -3,
     FL_NULL_ARGUMENT = -4,
     FL_BAD_VALUE = -5,
@@ -104,8 +104,7 @@ typedef struct fl_options {
     uint64_t max_bytes; /* unbounded: the queue is full when growing would take it past this; 0 for no limit */
     const int32_t *cluster_of_cpu; /* FL_LCRQ_H: copied at creation; NULL for the machine's sockets */
     uint64_t cluster_cpus;         /* its length, at most 2^20; CPUs beyond it are in cluster 0 */
-    uint64_t first_count; /* where the queue's counters start, so that a test can take them through their wrap */
-    uint64_t reserved[8]; /* room for later options; must stay 0 */
+    uint64_t reserved[8];          /* room for later options; must stay 0 */
 } fl_options;
 
 /* Sets every option to the algorithm's default. */
@@ -150,7 +149,7 @@ FL_API void fl_receiver_close(fl_receiver *receiver);
 /* 1 if the stream has ended and every value has been received, else 0; or FL_CLOSED. */
 FL_API int32_t fl_is_finished(fl_receiver *receiver);
 
-/* ---- Sending and receiving. These calls never wait for the other end. ---- */
+/* ---- Sending and receiving. These calls never block, though one may spin for microseconds. ---- */
 
 /* FL_OK, or with nothing sent: FL_FULL, FL_CLOSED, FL_NO_MEMORY, or FL_BAD_VALUE for FL_EMPTY. */
 FL_API fl_status fl_push(fl_sender *sender, int64_t value);
@@ -233,7 +232,9 @@ FL_API fl_status fl_message_queue_create(const char *path, uint64_t capacity, ui
 FL_API fl_status fl_message_queue_open(const char *path, fl_message_queue **queue);
 FL_API fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue);
 
-/* Makes blocked and later calls on this handle's ends give FL_CLOSED. From any thread. Other handles are not affected.
+/*
+ * Makes blocked and later claims, commits and peeks on this handle's ends give FL_CLOSED. From any thread. Other
+ * handles are not affected. An end that is closed after this leaves its role as if it had died.
  */
 FL_API void fl_message_queue_close(fl_message_queue *queue);
 
@@ -251,8 +252,8 @@ FL_API int32_t fl_message_queue_sender_died(fl_message_queue *queue);
 FL_API int32_t fl_message_queue_receiver_died(fl_message_queue *queue);
 
 /*
- * Takes a role, from a dead holder too. FL_ROLE_TAKEN if a live process has it. FL_CLOSED if the file's sender has
- * closed, or this handle's receiver.
+ * Takes a role, from a dead holder too. FL_ROLE_TAKEN if a live process has it. FL_CLOSED if this handle, or its end
+ * of that role, has been closed; for a sender, also if the stream has ended.
  */
 FL_API fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender);
 FL_API fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver);
@@ -282,31 +283,6 @@ FL_API fl_status fl_message_put(fl_message_sender *sender, const void *data, siz
 FL_API fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length);
 FL_API fl_status fl_message_release(fl_message_receiver *receiver);
 
-/*
- * ---- Quick calls, for language runtimes ----
- *
- * The same four operations for a caller that must not allocate, free or make a system call, such as a JVM inside a
- * critical downcall. They check no argument: the caller must not pass NULL or send FL_EMPTY. They neither wake a
- * blocking call nor notice a close, so the runtime must do its own waiting.
- */
-
-/* What fl_pop_quick returns when fl_pop_resume has the answer. It can be sent like any other value. */
-#define FL_RESUME (INT64_MIN + 1)
-
-/* FL_OK, FL_FULL, or FL_SLOW: repeat it with fl_push. */
-FL_API fl_status fl_push_quick(fl_sender *sender, int64_t value);
-
-/* A value, FL_EMPTY, or FL_RESUME: the receiver's next call must be fl_pop_resume, which is not a quick call. */
-FL_API int64_t fl_pop_quick(fl_receiver *receiver);
-FL_API int64_t fl_pop_resume(fl_receiver *receiver);
-
-/*
- * The number of values moved, n; or ~n, which is negative, if the next value needs fl_push or fl_pop. They start at
- * index `offset`, because a runtime may be unable to point into the middle of an array.
- */
-FL_API ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count);
-FL_API ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count);
-
 /* ---- CPUs. Numbers are the kernel's. In a mask, CPU n is bit n % 64 of word n / 64. ---- */
 
 /* Pins the calling thread to one CPU. FL_BAD_CPU if the kernel refuses it. */
@@ -324,7 +300,7 @@ FL_API fl_status fl_affinity_of_process(uint64_t *mask, size_t words);
 /* The CPU that the calling thread is running on, or FL_UNSUPPORTED. */
 FL_API int32_t fl_current_cpu(void);
 
-/* ---- Fences, for memory shared with other code or with devices. The queues need none from the caller. ---- */
+/* ---- Fences, for memory shared with other code. The queues need none from the caller. ---- */
 
 /* Orders earlier stores, non-temporal ones too, before later stores: sfence, dmb ishst. */
 FL_API void fl_fence_store(void);
@@ -342,9 +318,12 @@ FL_API fl_status fl_fence_process(void);
 }
 #endif
 
-/* From C11 and C++11 on, fl_push and fl_pop are also macros that inline the usual case, unless FL_CALLS_ONLY is set. */
-#if !defined(FL_CALLS_ONLY) && \
-    ((defined(__cplusplus) && __cplusplus >= 201103L) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L))
+/*
+ * From C11 and C++11 on, fl_push and fl_pop are also macros that inline the usual case, unless FL_CALLS_ONLY is set.
+ * C++ cannot have its own atomics after C's.
+ */
+#if !defined(FL_CALLS_ONLY) && ((defined(__cplusplus) && __cplusplus >= 201103L && !defined(atomic_load_explicit)) || \
+                                (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L))
 #include "fenceline/window.h"
 #define fl_push(...) fl_push_or(__VA_ARGS__, fl_push)
 #define fl_pop(...) fl_pop_or(__VA_ARGS__, fl_pop)

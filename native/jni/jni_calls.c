@@ -26,8 +26,7 @@ METHOD(jlong, createQueue)
                           .capacity = (uint64_t)capacity,
                           .segment_size = (uint64_t)segment_size,
                           .cache_size = (uint64_t)cache_size,
-                          .max_bytes = (uint64_t)max_bytes,
-                          .first_count = (uint64_t)first_count};
+                          .max_bytes = (uint64_t)max_bytes};
     fl_queue *queue;
     jint *cluster_of_cpu = clusters == NULL ? NULL : (*env)->GetIntArrayElements(env, clusters, NULL);
     if (clusters != NULL && cluster_of_cpu == NULL) {
@@ -35,7 +34,7 @@ METHOD(jlong, createQueue)
     }
     options.cluster_of_cpu = cluster_of_cpu;
     options.cluster_cpus = clusters == NULL ? 0 : (uint64_t)(*env)->GetArrayLength(env, clusters);
-    fl_status status = fl_queue_create(&options, &queue);
+    fl_status status = fl_queue_create_at(&options, (uint64_t)first_count, &queue);
     if (clusters != NULL) {
         (*env)->ReleaseIntArrayElements(env, clusters, cluster_of_cpu, JNI_ABORT);
     }

@@ -10,12 +10,12 @@ static void start(fl_ring *ring, uint64_t count, fl_side *other_side) {
 
 void fl_sender_init(fl_sender *sender, fl_queue *queue) {
     sender->queue = queue;
-    start(&sender->ring, queue->options.first_count, &queue->root->receivers);
+    start(&sender->ring, queue->first_count, &queue->root->receivers);
 }
 
 void fl_receiver_init(fl_receiver *receiver, fl_queue *queue) {
     receiver->queue = queue;
-    start(&receiver->ring, queue->options.first_count, &queue->root->senders);
+    start(&receiver->ring, queue->first_count, &queue->root->senders);
 }
 
 static fl_status join(fl_side *side, bool many) {

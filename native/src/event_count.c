@@ -4,7 +4,7 @@
 #define ONE_WAKE_UP 4U
 
 void fl_event_count_wake(fl_event_count *events) {
-    /* Always a read-modify-write, so it either follows an announcement and sees it, or precedes it and is seen. */
+    /* Pairs with fl_event_count_announce: it either follows that and sees it, or precedes it and is seen. */
     uint32_t word = atomic_load_explicit(&events->word, memory_order_relaxed);
     while (!atomic_compare_exchange_weak(&events->word, &word, (word & ~FL_EVENT_SLEEPER) + ONE_WAKE_UP)) {
     }

@@ -36,7 +36,7 @@ static fl_status create(fl_queue *queue) {
     if (status == FL_OK && queue->options.max_bytes != 0) {
         /* The limit must leave room for one sender at least. */
         fl_queue *trial = NULL;
-        status = fl_queue_make(self->lane_operations, &queue->options, queue, &trial);
+        status = fl_queue_make(self->lane_operations, &queue->options, queue->first_count, queue, &trial);
         fl_queue_destroy(trial);
     }
     return status;
@@ -57,7 +57,7 @@ static void destroy(fl_queue *queue) {
 static fl_status open_sender(fl_queue *queue, fl_sender **sender) {
     fan_in *self = (fan_in *)queue;
     fl_queue *made;
-    fl_status status = fl_queue_make(self->lane_operations, &queue->options, queue, &made);
+    fl_status status = fl_queue_make(self->lane_operations, &queue->options, queue->first_count, queue, &made);
     if (status != FL_OK) {
         return status;
     }

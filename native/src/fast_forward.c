@@ -10,7 +10,7 @@ static fl_status create(fl_queue *queue) {
 }
 
 static void destroy(fl_queue *queue) {
-    fl_free(queue->budget, ((fl_spsc *)queue)->sender.ring.window.slots, fl_ring_bytes(queue->options.capacity));
+    fl_free(queue->budget, ((fl_spsc *)queue)->sender.ring.window.array, fl_ring_bytes(queue->options.capacity));
 }
 
 static fl_moved push(fl_sender *sender, const int64_t *values, size_t count, fl_mode mode) {

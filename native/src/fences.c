@@ -1,4 +1,4 @@
-/* The hardware fences offered to callers. The queues' own, lighter fence is in platform.h. */
+/* The hardware fences offered to callers. The queues' own, lighter fence is in fenceline/fence.h. */
 #include "fenceline.h"
 
 #include <sys/syscall.h>

@@ -12,6 +12,11 @@
 #include <fcntl.h>
 #include <stdbool.h>
 
+/* The last two flags are for a path that turns out to be a pipe or a terminal. */
+static inline int fl_file_open(const char *path) {
+    return open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+}
+
 static inline struct flock fl_lock_of(short type, int64_t byte) {
     return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1};
 }

@@ -34,7 +34,7 @@ void fl_java_futex_wake(void *word) {
 }
 
 int32_t fl_java_file_open(const char *path) {
-    int file = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+    int file = fl_file_open(path);
     return file < 0 ? -errno : file;
 }
 

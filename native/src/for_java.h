@@ -8,6 +8,32 @@
 
 #include "fenceline.h"
 
+/* fl_queue_create with the counters starting elsewhere than 0, so that a test can take them through their wrap. */
+FL_API fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue);
+
+/*
+ * Quick calls: push and pop for a caller that must not allocate, free or make a system call, such as a JVM inside a
+ * critical downcall. They check no argument: the caller must not pass NULL or send FL_EMPTY. They neither wake a
+ * blocking call nor notice a close, so the runtime must do its own waiting.
+ */
+
+/* What fl_pop_quick returns when fl_pop_resume has the answer. It can be sent like any other value. */
+#define FL_RESUME (INT64_MIN + 1)
+
+/* FL_OK, FL_FULL, or FL_SLOW: repeat it with fl_push. */
+FL_API fl_status fl_push_quick(fl_sender *sender, int64_t value);
+
+/* A value, FL_EMPTY, or FL_RESUME: the receiver's next call must be fl_pop_resume, which is not a quick call. */
+FL_API int64_t fl_pop_quick(fl_receiver *receiver);
+FL_API int64_t fl_pop_resume(fl_receiver *receiver);
+
+/*
+ * The number of values moved, n; or ~n, which is negative, if the next value needs fl_push or fl_pop. They start at
+ * index `offset`, because a runtime may be unable to point into the middle of an array.
+ */
+FL_API ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count);
+FL_API ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count);
+
 /* The size of a cursor, which the caller allocates, and its alignment. */
 #define FL_JAVA_CURSOR_BYTES 128
 

@@ -22,7 +22,7 @@ static fl_status create(fl_queue *queue) {
     fl_status status = FL_OK;
     self->values = fl_allocate(queue->budget, fl_ring_bytes(queue->options.capacity), &status);
     self->mask = fl_ring_slot_count(queue->options.capacity) - 1;
-    self->received_copy = self->sent_copy = queue->options.first_count;
+    self->received_copy = self->sent_copy = queue->first_count;
     return status;
 }
 

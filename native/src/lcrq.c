@@ -13,7 +13,7 @@
  */
 #include "lcrq_ends.h"
 
-/* After this many values in a row a receiver stops checking for emptiness before it takes a ticket. */
+/* After this many fruitful calls in a row a receiver stops checking for emptiness before it takes a ticket. */
 #define CONFIDENT_STREAK 64
 
 typedef struct lcrq {

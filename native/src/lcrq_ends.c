@@ -37,13 +37,14 @@ void fl_lcrq_end_close(fl_ring_pool *pool, fl_lcrq_end *end) {
     if (!end->sends) {
         end->handle.receiver.pop_deferred = false;
     }
+    /* These pair with the loads in is_in_use, and with the exchange in fl_lcrq_end_open. */
     atomic_store(&end->hazard.ring, NULL);
     atomic_store(&end->open, false);
     fl_ring_pool_sweep(pool);
 }
 
 uint64_t fl_lcrq_ends_size(fl_ring_pool *pool) {
-    uint64_t first_count = pool->queue->options.first_count;
+    uint64_t first_count = pool->queue->first_count;
     uint64_t size = 0;
     for (fl_lcrq_end *end = first_end(pool); end != NULL; end = end_of(end->hazard.next)) {
         size += end->sends ? fl_ring_position(&end->handle.sender.ring) - first_count

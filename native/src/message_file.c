@@ -1,4 +1,5 @@
 /* Making, opening and freeing message queues. */
+#include "file_lock.h"
 #include "message_queue.h"
 
 #include <errno.h>
@@ -9,6 +10,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #define OWNER_ONLY 0600
@@ -62,12 +64,17 @@ fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue
     return status != FL_OK ? status : map_new(FL_NO_FILE, fl_message_size_for(capacity), queue);
 }
 
+/* lstat, or for an empty path fstat. Those two would tie the library to glibc 2.33. */
+static long describe(int folder_or_file, const char *path, struct stat *facts) {
+    return syscall(SYS_newfstatat, folder_or_file, path, facts, AT_SYMLINK_NOFOLLOW | AT_EMPTY_PATH);
+}
+
 /* Opens a new file beside the path, under a name of its own, unless the path is taken. */
 static int open_draft(const char *path, char draft[PATH_MAX]) {
     const char *slash = strrchr(path, '/');
     int folder_length = slash == NULL ? 0 : (int)fl_least((uint64_t)(slash - path) + 1, PATH_MAX);
     struct stat existing;
-    if (lstat(path, &existing) == 0) {
+    if (*path != '\0' && describe(AT_FDCWD, path, &existing) == 0) {
         errno = EEXIST;
         return FL_NO_FILE;
     }
@@ -118,10 +125,9 @@ fl_status fl_message_queue_open(const char *path, fl_message_queue **queue) {
     if (status != FL_OK) {
         return status;
     }
-    /* The last two flags are for a path that turns out to be a pipe or a terminal. */
-    int file = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+    int file = fl_file_open(path);
     struct stat facts;
-    if (file == FL_NO_FILE || fstat(file, &facts) != 0) {
+    if (file == FL_NO_FILE || describe(file, "", &facts) != 0) {
         return failed(FL_SYSTEM_ERROR, file);
     }
     if (!S_ISREG(facts.st_mode)) {

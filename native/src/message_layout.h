@@ -23,7 +23,7 @@ typedef enum fl_role { FL_SENDER = 0, FL_RECEIVER = 1 } fl_role;
 /* A role's state: its status, whether its holder wakes futexes, and how often it has been taken. */
 enum { FL_VACANT = 0, FL_HELD = 1, FL_ENDED = 2, FL_STATUS_MASK = 3, FL_WAKES = 4, FL_ONE_GENERATION = 8 };
 
-/* A role's sleep word. */
+/* A role's sleep word. A Java end that is parked writes 2, which C leaves unanswered. */
 enum { FL_AWAKE = 0, FL_ON_FUTEX = 1 };
 
 typedef struct fl_message_header {

@@ -21,7 +21,10 @@ static void advance(fl_message_cursor *cursor, uint64_t bytes) {
     cursor->offset = cursor->offset + bytes == cursor->capacity ? 0 : cursor->offset + bytes;
 }
 
-/* Returns the sleep word of the other end. The compiler barrier keeps that load after the store; see event_count.h. */
+/*
+ * Returns the sleep word of the other end. The compiler barrier keeps that load after the store. It pairs with the
+ * exchange in message_waiter.c as event_count.h describes.
+ */
 static inline uint32_t publish(fl_message_cursor *cursor, fl_role role) {
     cursor->count += VALUES_PER_MESSAGE;
     /* This end must be done with the record first. Pairs with the acquire load in look. */

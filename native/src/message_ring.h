@@ -25,7 +25,7 @@ typedef struct fl_message_cursor {
     uint64_t offset;  /* the position within the ring */
     uint64_t limit;   /* how far this end is known to be free to go */
     uint64_t pending; /* the sender's padding before its claim, or the size of the receiver's record in hand */
-    uint64_t count;   /* messages moved */
+    uint64_t count;   /* for slipping: the messages moved, each counted as two values */
     fl_slip slip;
 } fl_message_cursor;
 

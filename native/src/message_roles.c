@@ -29,7 +29,7 @@ static void unlock(const fl_message_queue *queue, int64_t byte) {
 }
 
 void fl_message_wake(fl_message_header *header, fl_role role) {
-    /* Always a read-modify-write, so it either follows an announcement and sees it, or precedes it and is seen. */
+    /* Pairs with the exchange in message_waiter.c: it either follows that and sees it, or precedes it and is seen. */
     if (atomic_exchange(&header->sleeps[role], FL_AWAKE) == FL_ON_FUTEX) {
         fl_futex_wake(&header->sleeps[role], FL_FUTEX_SHARED);
     }

@@ -12,9 +12,6 @@
 /* Reading the clock costs as much as several attempts. */
 #define ATTEMPTS_PER_CHECK 64
 
-#define FIRST_SLEEP_NANOS 200000
-#define SLEEP_GROWTH 8
-
 /* Where no wake-up will come, spinning outlasts the other end's shortest sleep, or the two would sleep in turns. */
 #define UNWOKEN_SPIN_NANOS 150000
 
@@ -46,12 +43,12 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     self->slept = true;
     /* Pairs with the exchange in fl_message_wake. No sleep yet if it was new: the next attempts are the second look. */
     if (atomic_exchange(word, FL_ON_FUTEX) != FL_ON_FUTEX) {
-        waiter->sleep_nanos = self->idle_before / SLEEP_GROWTH;
+        waiter->sleep_nanos = self->idle_before / FL_SLEEP_GROWTH;
         return;
     }
-    uint64_t nanos = will_be_woken
-                         ? fl_least(FIRST_SLEEP_NANOS + SLEEP_GROWTH * (uint64_t)waiter->sleep_nanos, LIVENESS_NANOS)
-                         : fl_least(MIN_POLL_NANOS + (uint64_t)waited / POLLS_PER_WAIT, MAX_POLL_NANOS);
+    uint64_t nanos =
+        will_be_woken ? fl_least(FL_FIRST_SLEEP_NANOS + FL_SLEEP_GROWTH * (uint64_t)waiter->sleep_nanos, LIVENESS_NANOS)
+                      : fl_least(MIN_POLL_NANOS + (uint64_t)waited / POLLS_PER_WAIT, MAX_POLL_NANOS);
     waiter->sleep_nanos = (int64_t)nanos;
     fl_futex_wait(word, FL_FUTEX_SHARED, FL_ON_FUTEX, (int64_t)fl_least(nanos, (uint64_t)most_nanos));
 }

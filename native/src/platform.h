@@ -1,14 +1,17 @@
-/* Alignment, the store fence, and the few instructions that C11 has no word for. */
+/* Alignment, and the few instructions that C11 has no word for. */
 #ifndef FL_PLATFORM_H
 #define FL_PLATFORM_H
 
 #include "fenceline/fence.h"
 
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Two 64-byte lines: x86 prefetches lines in pairs, and some ARM cores have lines of this size. */
 #define FL_LINE 128
+
+#define FL_LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 /* Keeps a slow path out of its caller, so that the fast path needs no stack frame. */
 #define FL_NOINLINE __attribute__((noinline))

@@ -1,7 +1,12 @@
 /* A queue's life: creating it, asking about it, aborting and destroying it. */
+#include "for_java.h"
 #include "options.h"
 
 fl_status fl_queue_create(const fl_options *options, fl_queue **queue) {
+    return fl_queue_create_at(options, 0, queue);
+}
+
+fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue) {
     if (queue != NULL) {
         *queue = NULL;
     }
@@ -11,19 +16,21 @@ fl_status fl_queue_create(const fl_options *options, fl_queue **queue) {
     const fl_operations *operations = NULL;
     fl_status status = fl_options_check(options, &operations);
     if (status == FL_OK) {
-        status = fl_queue_make(options->fan_in ? &fl_fan_in_operations : operations, options, NULL, queue);
+        status = fl_queue_make(options->fan_in ? &fl_fan_in_operations : operations, options, first_count, NULL, queue);
     }
     return status == FL_FULL ? FL_BAD_MAX_BYTES : status;
 }
 
-fl_status fl_queue_make(const fl_operations *operations, const fl_options *options, fl_queue *root, fl_queue **queue) {
+fl_status fl_queue_make(const fl_operations *operations, const fl_options *options, uint64_t first_count,
+                        fl_queue *root, fl_queue **queue) {
     fl_status status = FL_OK;
     fl_budget budget = {.limit = options->max_bytes == 0 ? FL_NO_LIMIT : options->max_bytes};
     fl_queue *created = fl_allocate(root == NULL ? &budget : root->budget, operations->bytes, &status);
     if (created == NULL) {
         return status;
     }
-    *created = (fl_queue){.operations = operations, .options = *options, .own_budget = budget};
+    *created =
+        (fl_queue){.operations = operations, .options = *options, .first_count = first_count, .own_budget = budget};
     created->root = root == NULL ? created : root;
     created->budget = &created->root->own_budget;
     status = operations->create(created);

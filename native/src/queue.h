@@ -47,7 +47,8 @@ struct fl_queue {
     fl_queue *root;    /* the queue that the caller knows: this one, or the fan-in that this is a lane of */
     fl_budget *budget; /* the root's */
     fl_options options;
-    fl_side senders; /* the rest is used in a root alone */
+    uint64_t first_count; /* where the counters start */
+    fl_side senders;      /* the rest is used in a root alone */
     fl_side receivers;
     atomic_bool drained; /* a receiver has seen the end, though others may not have counted their last values yet */
     fl_budget own_budget;
@@ -68,7 +69,8 @@ struct fl_receiver {
 };
 
 /* Makes a queue from checked options; a lane if `root` is not NULL. fl_queue_destroy undoes it. */
-fl_status fl_queue_make(const fl_operations *operations, const fl_options *options, fl_queue *root, fl_queue **queue);
+fl_status fl_queue_make(const fl_operations *operations, const fl_options *options, uint64_t first_count,
+                        fl_queue *root, fl_queue **queue);
 
 /* Set up zeroed ends, with an empty window at the first count. */
 void fl_sender_init(fl_sender *sender, fl_queue *queue);

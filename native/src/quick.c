@@ -1,4 +1,5 @@
 /* Push and pop for language runtimes: no checks, no waking, and nothing that allocates or frees. */
+#include "for_java.h"
 #include "transfer.h"
 
 static FL_NOINLINE fl_status push_slowly(fl_sender *sender, int64_t value) {

@@ -30,7 +30,7 @@ size_t fl_ring_bytes(uint64_t capacity) {
 
 void fl_ring_init(fl_ring *sender, fl_ring *receiver, fl_slot *slots, uint64_t capacity) {
     uint64_t half = (capacity + 1) / 2;
-    sender->window.slots = receiver->window.slots = slots;
+    sender->window.array = receiver->window.array = slots;
     sender->window.mask = receiver->window.mask = fl_ring_slot_count(capacity) - 1;
     sender->reach = receiver->reach = fl_least(half, MAX_REACH);
     sender->lag = capacity;
@@ -40,8 +40,8 @@ void fl_ring_init(fl_ring *sender, fl_ring *receiver, fl_slot *slots, uint64_t c
 /* Whether the next `count` slots are ready for this end: free at the sender, filled at the receiver. */
 static bool ready(const fl_ring *ring, uint64_t count) {
     uint64_t probe = fl_ring_position(ring) + count - 1 - ring->lag;
-    /* At the sender, pairs with the release stores that clear the slots. */
-    bool empty = atomic_load_explicit(&ring->window.slots[probe & ring->window.mask], memory_order_acquire) == 0;
+    /* At the sender, pairs with the release stores that clear the slots. At the receiver it is only a hint. */
+    bool empty = atomic_load_explicit(&ring->window.array[probe & ring->window.mask], memory_order_acquire) == 0;
     return empty == (ring->lag != 0);
 }
 
@@ -113,7 +113,7 @@ static size_t run_length(const fl_ring *ring, uint64_t position, size_t wanted) 
 
 static void prefetch_run(const fl_ring *ring, uint64_t position, size_t run) {
     for (size_t i = 0; ring->window.prefetch != 0 && i < run; i += SLOTS_PER_CACHE_LINE) {
-        fl_prefetch_for_write(&ring->window.slots[(position + ring->window.prefetch + i) & ring->window.mask]);
+        fl_prefetch_for_write(&ring->window.array[(position + ring->window.prefetch + i) & ring->window.mask]);
     }
 }
 
@@ -124,7 +124,7 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
     while (done < count && (fl_ring_position(ring) != ring->window.limit || open_write_window(ring))) {
         uint64_t position = fl_ring_position(ring);
         size_t run = run_length(ring, position, count - done);
-        fl_slot *slots = &ring->window.slots[position & ring->window.mask];
+        fl_slot *slots = &ring->window.array[position & ring->window.mask];
         prefetch_run(ring, position, run);
 #pragma GCC unroll 8
         for (size_t i = 0; i < run; i++) {
@@ -160,7 +160,7 @@ size_t fl_ring_read(fl_ring *ring, int64_t *into, size_t count) {
         }
         size_t run = run_length(ring, position, count - done);
         prefetch_run(ring, position, run);
-        size_t taken = take_run(&ring->window.slots[position & ring->window.mask], &into[done], run);
+        size_t taken = take_run(&ring->window.array[position & ring->window.mask], &into[done], run);
         if (taken > 0) {
             atomic_store_explicit(&ring->window.position, position + taken, memory_order_relaxed);
             done += taken;

@@ -29,6 +29,7 @@ static size_t ring_bytes(const fl_ring_pool *pool) {
     return fl_crq_bytes(pool->queue->options.segment_size);
 }
 
+/* Publishes the endpoint. Pairs with the loads of `hazards` in is_in_use and lcrq_ends.c. */
 void fl_ring_pool_add_hazard(fl_ring_pool *pool, fl_hazard *hazard) {
     fl_hazard *first = atomic_load(&pool->hazards);
     do {
@@ -65,7 +66,7 @@ fl_crq *fl_ring_pool_take(fl_ring_pool *pool, fl_status *status) {
     if (ring == NULL && (ring = fl_allocate(pool->queue->budget, ring_bytes(pool), status)) == NULL) {
         return NULL;
     }
-    fl_crq_reset(ring, options->segment_size, (uint32_t)options->first_count);
+    fl_crq_reset(ring, options->segment_size, (uint32_t)pool->queue->first_count);
     return ring;
 }
 

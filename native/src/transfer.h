@@ -1,4 +1,4 @@
-/* The parts of transfer.c that the blocking calls build on. */
+/* The parts of transfer.c that the blocking and the quick calls build on. */
 #ifndef FL_TRANSFER_H
 #define FL_TRANSFER_H
 

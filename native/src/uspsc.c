@@ -46,14 +46,14 @@ static fl_status next_write_buffer(uspsc *self) {
         return status;
     }
     fl_node_list_append(&self->in_use, (union fl_item){.buffer = buffer});
-    self->ends.sender.ring.window.slots = buffer;
+    self->ends.sender.ring.window.array = buffer;
     return FL_OK;
 }
 
 static void next_read_buffer(uspsc *self, fl_node *first) {
     fl_budget *budget = self->ends.queue.budget;
-    fl_slot *drained = self->ends.receiver.ring.window.slots;
-    self->ends.receiver.ring.window.slots = fl_node_list_remove(&self->in_use, budget, first).buffer;
+    fl_slot *drained = self->ends.receiver.ring.window.array;
+    self->ends.receiver.ring.window.array = fl_node_list_remove(&self->in_use, budget, first).buffer;
     /* A lane must not hoard what the other lanes need. */
     if (self->ends.queue.options.fan_in && fl_budget_is_tight(budget)) {
         fl_free(budget, drained, self->pool.item_bytes);
@@ -95,11 +95,11 @@ static fl_moved pop(fl_receiver *receiver, int64_t *into, size_t count, fl_mode 
 
 static void destroy(fl_queue *queue) {
     uspsc *self = (uspsc *)queue;
-    if (self->ends.receiver.ring.window.slots != NULL) {
+    if (self->ends.receiver.ring.window.array != NULL) {
         for (fl_node *first; (first = fl_node_list_first(&self->in_use)) != NULL;) {
             next_read_buffer(self, first);
         }
-        fl_free(queue->budget, self->ends.receiver.ring.window.slots, self->pool.item_bytes);
+        fl_free(queue->budget, self->ends.receiver.ring.window.array, self->pool.item_bytes);
     }
     fl_node_list_destroy(&self->in_use, queue->budget);
     fl_cache_destroy(&self->pool, queue->budget);

@@ -9,10 +9,6 @@
 /* About what a sleep and a wake-up cost, so that spinning first at most doubles the price of a wait. */
 #define SPIN_NANOS 20000
 
-/* The delay if a signal is missed; see event_count.h. */
-#define FIRST_SLEEP_NANOS 200000
-#define SLEEP_GROWTH 8
-
 /* By the end of a sleep this long any store has arrived, so later sleeps need no timer. */
 #define LAST_TIMED_SLEEP_NANOS 110000000
 
@@ -41,12 +37,12 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
         }
         /* No sleep yet: the caller's next attempts are its second look. */
         waiter->ticket = fl_event_count_announce(waiter->events);
-        waiter->sleep_nanos = FIRST_SLEEP_NANOS;
+        waiter->sleep_nanos = FL_FIRST_SLEEP_NANOS;
         return;
     }
     int64_t nanos = waiter->sleep_nanos;
     if (fl_event_count_sleep(waiter->events, waiter->ticket, least(most_nanos, nanos))) {
-        waiter->sleep_nanos = nanos > LAST_TIMED_SLEEP_NANOS / SLEEP_GROWTH ? FL_FOREVER : nanos * SLEEP_GROWTH;
+        waiter->sleep_nanos = nanos > LAST_TIMED_SLEEP_NANOS / FL_SLEEP_GROWTH ? FL_FOREVER : nanos * FL_SLEEP_GROWTH;
     }
 }
 

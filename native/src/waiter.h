@@ -5,6 +5,10 @@
 #include "event_count.h"
 #include "fenceline.h"
 
+/* The delay if a signal is missed (see event_count.h), and how much longer each sleep is than the last. */
+#define FL_FIRST_SLEEP_NANOS 200000
+#define FL_SLEEP_GROWTH 8
+
 /* Give the first four, or `sleep` in place of `events`, and leave the rest 0. */
 typedef struct fl_waiter {
     fl_event_count *events;

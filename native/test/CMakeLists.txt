@@ -27,6 +27,13 @@ add_c_test(slip_test slip_test.c)
 add_c_test(system_test system_test.c)
 add_c_test(large_machine_test large_machine_test.c fake_scheduler.c)
 
+# The explorer switches stacks, which the sanitizers cannot follow and musl cannot do. It models the processor itself.
+include(CheckFunctionExists)
+check_function_exists(makecontext has_coroutines)
+if(has_coroutines AND NOT FENCELINE_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(explore)
+endif()
+
 include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CXX_COMPILER)
@@ -34,6 +41,10 @@ if(CMAKE_CXX_COMPILER)
     add_c_test(cxx_test cxx_test.cpp)
     set_target_properties(cxx_test PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF)
     target_compile_options(cxx_test PRIVATE -pedantic-errors)
+    # What users' programs do to a header: Qt defines "slots" away, and strict builds forbid C's casts.
+    add_library(strict_header OBJECT strict_header.cpp)
+    target_include_directories(strict_header PRIVATE ../include)
+    target_compile_options(strict_header PRIVATE -Dslots= -Wold-style-cast -Wconversion -Wshadow -Werror)
 endif()
 
 # Only compiled here; .ci/fuzz links it with libFuzzer.

@@ -2,8 +2,8 @@
 #ifndef SUBJECTS_H
 #define SUBJECTS_H
 
+#include "../src/for_java.h"
 #include "check.h"
-#include "fenceline.h"
 
 #include <stdbool.h>
 
@@ -50,9 +50,12 @@ typedef struct ends {
     fl_receiver *receiver;
 } ends;
 
+/* Where the counters of the queues under test start. */
+static uint64_t subjects_first_count;
+
 static inline ends open_ends(const fl_options *options) {
     ends opened;
-    CHECK_EQUAL(fl_queue_create(options, &opened.queue), FL_OK);
+    CHECK_EQUAL(fl_queue_create_at(options, subjects_first_count, &opened.queue), FL_OK);
     CHECK_EQUAL(fl_sender_open(opened.queue, &opened.sender), FL_OK);
     CHECK_EQUAL(fl_receiver_open(opened.queue, &opened.receiver), FL_OK);
     return opened;
@@ -65,11 +68,10 @@ static inline fl_options limited(fl_options options) {
 }
 
 static inline void for_each_subject(void (*test)(fl_options), uint64_t first_count) {
+    subjects_first_count = first_count;
     for (size_t i = 0; i < COUNT_OF(subjects); i++) {
-        fl_options options = subjects[i].options;
-        options.first_count = first_count;
         check_context = subjects[i].name;
-        test(options);
+        test(subjects[i].options);
     }
 }
 

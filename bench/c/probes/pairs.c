@@ -6,7 +6,7 @@
  *     prefill      values put in first (0)
  *     percentiles  1 to time each call, reading of the clock included, and answer percentiles instead (0)
  *
- * Every queue is called through a pointer, so none gains by being inlined where the library cannot be.
+ * Every queue is called through a pointer, so none gains by being inlined.
  */
 #include "harness/samples.h"
 #include "harness/tasks.h"

@@ -8,15 +8,15 @@ extern "C++" {
 }
 #define FL_ATOMIC(type) std::atomic<type>
 #define FL_ORDER(name) std::memory_order_##name
+#define FL_CAST(type, value) static_cast<type>(value)
 #else
 #include <stdatomic.h>
-#include <stdbool.h>
 #define FL_ATOMIC(type) _Atomic(type)
 #define FL_ORDER(name) memory_order_##name
+#define FL_CAST(type, value) ((type)(value))
 #endif
 
-#define FL_LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define FL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define FL_UNLIKELY(condition) (__builtin_expect(!!(condition), 0) != 0)
 
 #if defined(__SANITIZE_THREAD__)
 #define FL_THREAD_SANITIZER
@@ -45,7 +45,7 @@ static inline void fl_store_fence(void) {
 /* Asks for a line in its writable state. Spelled out for x86-64, whose baseline flags would give a read prefetch. */
 static inline void fl_prefetch_for_write(const void *address) {
 #ifdef __x86_64__
-    __asm__("prefetchw %0" : : "m"(*(const char *)address));
+    __asm__("prefetchw %0" : : "m"(*FL_CAST(const char *, address)));
 #else
     __builtin_prefetch(address, 1);
 #endif
