@@ -8,6 +8,8 @@ import java.util.concurrent.TimeUnit;
  * <p>Every sending method throws {@link WrongThreadException} on another thread; {@link QueueClosedException} once this
  * sender, the queue or every receiver is closed; and {@link IllegalArgumentException}, with nothing sent, for {@link
  * LongQueue#EMPTY}.
+ *
+ * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
  */
 public interface LongSender extends AutoCloseable {
     /**

@@ -29,9 +29,10 @@ class BindingsTest {
             Programs.ROOT.resolve("java/src/generated/java/io/fenceline/internal/binding/generated");
 
     private static String header() throws IOException {
-        return (Files.readString(HEADER) + Files.readString(FOR_JAVA).replace("FL_FOR_JAVA_H", ""))
+        return (Files.readString(HEADER).replaceAll("(?s)#if !defined\\(FL_CALLS_ONLY.*", "")
+                        + Files.readString(FOR_JAVA).replace("FL_FOR_JAVA_H", ""))
                 .replaceAll("(?s)/\\*.*?\\*/", "")
-                .replaceAll("#define FL_API .*|#if !defined\\(FL_CALLS_ONLY.*", "");
+                .replaceAll("#define FL_API .*", "");
     }
 
     private static List<String> find(String regex, String text) {

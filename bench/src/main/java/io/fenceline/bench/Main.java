@@ -5,12 +5,14 @@ import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Pause;
 import io.fenceline.bench.report.Compare;
 import io.fenceline.bench.report.Redraw;
+import io.fenceline.bench.run.CpuPair;
 import io.fenceline.bench.run.Help;
 import io.fenceline.bench.run.Limits;
 import io.fenceline.bench.run.Outcome;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.bench.run.Progress;
 import io.fenceline.bench.run.Rounds;
+import io.fenceline.bench.soak.Soak;
 import io.fenceline.bench.study.Study;
 import io.fenceline.bench.targets.Targets;
 import java.io.IOException;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Option;
 /** The command line of {@code bench/run}. */
 @Command(
         name = "bench/run",
-        subcommands = {Targets.class, Study.class, Redraw.class, Compare.class, Burst.class},
+        subcommands = {Targets.class, Study.class, Redraw.class, Compare.class, Burst.class, Soak.class},
         sortOptions = false,
         usageHelpAutoWidth = true,
         description = "Measures a two-stage pipeline (pinned sender, pinned receiver, every value checked) on"
@@ -59,17 +61,13 @@ public final class Main implements Callable<Integer> {
     private List<Way> ways = List.of(Way.values());
 
     @Option(names = "--capacity", paramLabel = "N", description = "Of the bounded queues. Default: ${DEFAULT-VALUE}.")
-    private int capacity = 32_768;
+    private int capacity = Job.CAPACITY;
 
     @Option(names = "--batch", paramLabel = "N", description = "Values a batch; 1 for none. Default: ${DEFAULT-VALUE}.")
     private int batch = 256;
 
-    @Option(
-            names = "--cpus",
-            split = ",",
-            paramLabel = "CPU",
-            description = "The sender's CPU and the receiver's. Default: the first two allowed cores.")
-    private List<Integer> cpus = List.of();
+    @Mixin
+    CpuPair cpus = new CpuPair();
 
     @Option(
             names = "--threads",
@@ -96,11 +94,22 @@ public final class Main implements Callable<Integer> {
                         () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
         System.exit(new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(Main::execute)
                 .setExecutionExceptionHandler((failure, command, _) -> {
                     command.getErr().println("bench/run: " + failure.getMessage());
                     return failure instanceof IllegalArgumentException ? CommandLine.ExitCode.USAGE : 1;
                 })
                 .execute(args));
+    }
+
+    /** Options before a command would be this one's, and be ignored. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        if (parsed.hasSubcommand() && !parsed.matchedOptions().isEmpty() && !parsed.isUsageHelpRequested()) {
+            throw new CommandLine.ParameterException(
+                    parsed.subcommand().commandSpec().commandLine(),
+                    parsed.matchedOptions().getFirst().longestName() + " must come after the command");
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     @Override
@@ -109,7 +118,7 @@ public final class Main implements Callable<Integer> {
         Limits.requireRange("--batch", batch, Limits.MAX_BATCH);
         threads.forEach(count -> Limits.requireRange("--threads", count, Limits.MAX_THREADS));
         Rounds.Effort effort = Limits.effort(rounds, millis, Rounds.Effort.WARM_UPS);
-        Placement placement = cpus.isEmpty() ? Placement.automatic() : Placement.of(cpus);
+        Placement placement = cpus.placement();
         System.out.println("Capacity " + capacity + ", JDK " + Runtime.version() + ".");
         System.out.println(placement.describe());
         int pauseSteps = Pause.stepsInLongest();

@@ -69,10 +69,21 @@ class MainIT {
     }
 
     @Test
+    void aShortSoakReachesEveryQueue() throws Exception {
+        assertThat(BenchRun.run(0, List.of(), "soak --seconds=10 --seed=1"))
+                .containsPattern("LCRQ_H on JNI +[1-9]")
+                .containsPattern("MESSAGES on JAVA +[1-9]")
+                .containsPattern("OBJECT_MPMC +[1-9]")
+                .contains("Every value is accounted for");
+    }
+
+    @Test
     void badOptionsNameWhatIsAllowed() throws Exception {
         assertThat(BenchRun.run(0, List.of(), "--help")).contains("--queues", "--cpus");
         assertThat(BenchRun.run(2, List.of(), "--engines=rust")).contains("FFM, JNI, JAVA");
         assertThat(BenchRun.run(2, List.of(), "--rounds=0")).contains("--rounds must be from 1");
+        assertThat(BenchRun.run(2, List.of(), "--rounds=3 targets")).contains("--rounds must come after");
+        assertThat(BenchRun.run(2, List.of(), "soak --seconds=0")).contains("--seconds must be from");
         assertThat(BenchRun.run(2, List.of(), "--cpus=0")).contains("two CPUs");
         assertThat(BenchRun.run(2, List.of(), "--cpus=99999,99998")).contains("allowed ones");
     }

@@ -75,11 +75,16 @@ public final class Affinity {
         NativeLibrary.require("Pinning");
         var pin = Pin.open(cpus);
         BitSet refused = (BitSet) cpus.bits().clone();
-        if (NativeAffinity.set(cpus.bits())) {
-            refused.andNot(NativeAffinity.ofThread());
+        try {
+            if (NativeAffinity.set(cpus.bits())) {
+                refused.andNot(NativeAffinity.ofThread());
+            }
+        } finally {
+            if (!refused.isEmpty()) {
+                pin.close();
+            }
         }
         if (!refused.isEmpty()) {
-            pin.close();
             throw refused(new CpuSet(refused).toString());
         }
         return pin;

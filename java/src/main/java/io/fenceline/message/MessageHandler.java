@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
 @FunctionalInterface
 public interface MessageHandler {
     /**
-     * Reads one message, which is valid until this returns. If it throws, the message counts as received, the exception
+     * Reads one message, which is valid until this returns, or closes the receiver or its queue. If it throws, the message counts as received, the exception
      * reaches the caller, and the later messages stay in the queue. It may close the receiver, but not receive or detach.
      *
      * @param ring the whole ring, read-only

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>When the sender has died, what it committed is still delivered, and then a call that would wait throws {@link
  * PeerDiedException}.
+ *
+ * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
  */
 public interface MessageReceiver extends AutoCloseable {
     /**
@@ -43,7 +45,7 @@ public interface MessageReceiver extends AutoCloseable {
      * Receives in place the messages that are there.
      *
      * @param handler reads each message
-     * @param most the most messages to receive
+     * @param most the most messages to receive; at least 1
      * @return how many
      */
     int poll(MessageHandler handler, int most);
@@ -52,7 +54,7 @@ public interface MessageReceiver extends AutoCloseable {
      * Receives in place, waiting a limited time for the first message.
      *
      * @param handler reads each message
-     * @param most the most messages to receive
+     * @param most the most messages to receive; at least 1
      * @param timeout how long to wait
      * @param unit its unit
      * @return how many: 0 if the time ran out, and -1 at the end of the stream
@@ -64,7 +66,7 @@ public interface MessageReceiver extends AutoCloseable {
      * Receives in place, waiting for the first message.
      *
      * @param handler reads each message
-     * @param most the most messages to receive
+     * @param most the most messages to receive; at least 1
      * @return how many, or -1 at the end of the stream
      * @throws InterruptedException if the thread is interrupted on entry or while it waits
      */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. Sending
  * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
  * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
+ *
+ * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
  */
 public interface MessageSender extends AutoCloseable {
     /**
@@ -120,13 +122,18 @@ public interface MessageSender extends AutoCloseable {
     @Nullable
     MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException;
 
-    /** Sends all the claimed bytes. */
+    /**
+     * Sends all the claimed bytes.
+     *
+     * @throws IllegalStateException if no claim is open
+     */
     void commit();
 
     /**
      * Sends the first of the claimed bytes.
      *
      * @param length how many
+     * @throws IllegalStateException if no claim is open
      */
     void commit(int length);
 

@@ -10,12 +10,7 @@ public final class PeerDiedException extends IllegalStateException {
     @Serial
     private static final long serialVersionUID = 1;
 
-    /**
-     * Creates the exception.
-     *
-     * @param message who has died
-     */
-    public PeerDiedException(String message) {
+    PeerDiedException(String message) {
         super(message);
     }
 }

@@ -49,7 +49,7 @@ final class Gate<A> extends Worker<A> {
         }
         for (int i = 0; i < body.size(); i++) {
             Worker<A> worker = body.get(i);
-            if (worker.done.get() != worker.intake.arrived()) {
+            if (worker.done.get() != worker.intake.sent()) {
                 return false;
             }
         }

@@ -1,25 +1,9 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.core.Tally;
-import java.util.ArrayList;
-import java.util.List;
-
 /** The lanes that one thread reads from: one, or one from each worker of a farm. See {@link Outlet} for the order. */
-final class Intake<A> {
-    private final List<Lane<A>> lanes = new ArrayList<>();
-    private final Cargo<A> cargo;
-    private final boolean ordered;
-
-    /** Counts the turns taken; the next lane is the remainder. */
-    private final Tally turns = new Tally();
-
-    /** One lane's part of a batch. */
-    private final A share;
-
+final class Intake<A> extends Lanes<A> {
     Intake(Cargo<A> cargo, boolean ordered) {
-        this.cargo = cargo;
-        this.ordered = ordered;
-        this.share = cargo.newBatch();
+        super(cargo, ordered);
     }
 
     void add(Lane<A> lane) {
@@ -63,10 +47,6 @@ final class Intake<A> {
         return (int) ready;
     }
 
-    private Lane<A> lane(int ahead) {
-        return lanes.get(Math.floorMod(turns.get() + ahead, lanes.size()));
-    }
-
     boolean isFinished() {
         for (int i = 0; i < lanes.size(); i++) {
             if (!lanes.get(i).isFinished()) {
@@ -74,11 +54,6 @@ final class Intake<A> {
             }
         }
         return true;
-    }
-
-    /** How many values have ever been sent to it. */
-    long arrived() {
-        return Lane.sentOver(lanes);
     }
 
     long depth() {

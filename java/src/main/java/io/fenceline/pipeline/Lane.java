@@ -2,7 +2,6 @@ package io.fenceline.pipeline;
 
 import io.fenceline.internal.core.Tally;
 import io.fenceline.internal.endpoint.EventCount;
-import java.util.List;
 
 /**
  * One SPSC queue from one thread of a pipeline to another. Its calls never block: a thread may have many lanes, so it
@@ -30,15 +29,6 @@ abstract class Lane<A> {
         this.room = room;
         this.work = work;
         this.signalEvery = Integer.highestOneBit(Math.max(capacity / 2, 1));
-    }
-
-    /** How many values have ever been sent over some lanes. With no iterator, since a waiting gate asks often. */
-    static long sentOver(List<? extends Lane<?>> lanes) {
-        long sum = 0;
-        for (int i = 0; i < lanes.size(); i++) {
-            sum += lanes.get(i).sent.get();
-        }
-        return sum;
     }
 
     abstract int push(A values, int offset, int length);

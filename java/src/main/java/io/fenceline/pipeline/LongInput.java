@@ -6,6 +6,8 @@ import java.util.concurrent.TimeUnit;
  * The way into a {@link LongPipeline}. It belongs to the first thread that uses it; another gets {@link WrongThreadException}.
  * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
  * once the pipeline is closed or aborted.
+ *
+ * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
  */
 public interface LongInput {
     /**

@@ -222,7 +222,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
         }
 
         /**
-         * Pins the stage that was added last. The other stages are placed around it.
+         * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is pinned, and {@link PipelineControl#whyUnpinned()} says so.
          *
          * @param cpus one for each of its threads
          * @return this builder
@@ -275,7 +275,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
         }
 
         /**
-         * Chooses the engine of the edges.
+         * Chooses the engine of the edges. {@link Engine#JAVA} never loads the native library, so with it stages are placed automatically only if something else has.
          *
          * @param engine the engine; by default {@link Engine#preferred()}
          * @return this builder
@@ -291,6 +291,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
          * @return a running pipeline, which must be closed
          * @throws IllegalStateException if there is no sink
          * @throws IllegalArgumentException if the kernel refuses a CPU that was given
+         * @throws UnsupportedOperationException if the engine that was asked for cannot run here
          */
         public LongPipeline start() {
             Engine chosen = engine == null ? Engine.preferred() : engine;

@@ -1,42 +1,27 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
-import io.fenceline.internal.core.Tally;
 import io.fenceline.internal.endpoint.EventCount;
 import io.fenceline.internal.endpoint.EventWaiter;
 import io.fenceline.internal.endpoint.Waiter;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * The lanes that one thread writes to: one, or one for each worker of a farm. An ordered farm gets the values strictly
  * in turn, which is how {@link Intake} takes its results. Any other gets them in turn too, but a full lane is passed over.
  */
-final class Outlet<A> {
-    final List<Lane<A>> lanes = new ArrayList<>();
+final class Outlet<A> extends Lanes<A> {
     final EventCount room = new EventCount();
-
     final Halt halt;
-    private final Cargo<A> cargo;
     private final Waiter waiter;
-    private final boolean ordered;
 
     /** Throws if the values are no longer wanted. */
     private final Runnable check;
 
-    /** Counts the turns taken; the next lane is the remainder. */
-    private final Tally turns = new Tally();
-
-    /** One lane's part of a batch. */
-    private final A share;
-
     Outlet(Cargo<A> cargo, Wait wait, boolean ordered, Halt halt, Runnable check) {
+        super(cargo, ordered);
         this.halt = halt;
-        this.cargo = cargo;
         this.waiter = new EventWaiter(wait, room, EventWaiter.Sleep.IN_LONG_STEPS);
-        this.ordered = ordered;
         this.check = check;
-        this.share = cargo.newBatch();
     }
 
     /** Sends a batch's first value, or nothing. */
@@ -110,16 +95,7 @@ final class Outlet<A> {
         return false;
     }
 
-    /** The lane whose turn is so many from now. */
-    private Lane<A> lane(int ahead) {
-        return lanes.get(Math.floorMod(turns.get() + ahead, lanes.size()));
-    }
-
     void end() {
         lanes.forEach(Lane::end);
-    }
-
-    long sent() {
-        return Lane.sentOver(lanes);
     }
 }

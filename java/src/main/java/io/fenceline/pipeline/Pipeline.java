@@ -126,7 +126,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
 
     /**
      * Collects stages, in order, and options. Each stage needs a name of its own, which its thread gets. A builder
-     * changes as it is called, can start many pipelines, and is not thread-safe.
+     * changes as it is called, can start many pipelines, and is not thread-safe. After a stage that changes the values' type, go on with the builder that it returns: the old one's type is no longer true.
      *
      * @param <I> the type of the values that are put
      * @param <T> the type of the values that leave the last stage so far
@@ -230,7 +230,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
         }
 
         /**
-         * Pins the stage that was added last. The other stages are placed around it.
+         * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is pinned, and {@link PipelineControl#whyUnpinned()} says so.
          *
          * @param cpus one for each of its threads
          * @return this builder
@@ -288,9 +288,11 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @return a running pipeline, which must be closed
          * @throws IllegalStateException if there is no sink
          * @throws IllegalArgumentException if the kernel refuses a CPU that was given
+         * @throws UnsupportedOperationException if the engine that was asked for cannot run here
          */
         public Pipeline<I> start() {
-            return new Pipeline<>(Run.start(plan, new ObjectCargo(), Engine.preferred()));
+            return new Pipeline<>(
+                    Run.start(plan, new ObjectCargo(), plan.placesItself ? Engine.preferred() : Engine.JAVA));
         }
 
         @SuppressWarnings("unchecked") // Nothing in a builder depends on its types.

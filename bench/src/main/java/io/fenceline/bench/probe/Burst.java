@@ -6,8 +6,6 @@ import io.fenceline.LongQueue;
 import io.fenceline.bench.run.Help;
 import io.fenceline.bench.run.Limits;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -61,10 +59,10 @@ public final class Burst implements Callable<Integer> {
         try (LongQueue queue =
                 Queues.ofLongs(Job.of(Probe.PIPELINE, args[0], args[1])).build()) {
             Transfer transfer = FencelineTransfer.of(queue, 1);
-            long before = resident();
+            long before = Jvm.residentBytes();
             transfer.send(0, length);
             long footprint = queue.footprint();
-            long full = resident();
+            long full = Jvm.residentBytes();
             transfer.receive(0, length);
             if (engine == Engine.JAVA) {
                 System.gc();
@@ -78,15 +76,8 @@ public final class Burst implements Callable<Integer> {
                     mib(queue.footprint()),
                     mib(before),
                     mib(full),
-                    mib(resident()));
+                    mib(Jvm.residentBytes()));
         }
-    }
-
-    private static long resident() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status")).stream()
-                .filter(line -> line.startsWith("VmRSS"))
-                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
-                .sum();
     }
 
     private static String mib(long bytes) {

@@ -22,6 +22,9 @@ public record Job(SortedMap<String, String> settings) {
     /** As a way: a queue of objects that passes ready-made references. */
     public static final String REFERENCES = "references";
 
+    /** The capacity at which the targets are set. */
+    public static final int CAPACITY = 32_768;
+
     /** As a way: a peer on the JVM that carries numbers itself. */
     public static final String PEER = "peer";
 
@@ -87,7 +90,7 @@ public record Job(SortedMap<String, String> settings) {
     }
 
     int capacity() {
-        return number("capacity", 32_768);
+        return number("capacity", CAPACITY);
     }
 
     int sender() {

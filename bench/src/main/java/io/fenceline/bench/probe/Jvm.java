@@ -1,5 +1,7 @@
 package io.fenceline.bench.probe;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,14 @@ public final class Jvm {
 
     public static Path program(String name) {
         return Path.of(System.getProperty(PROGRAMS_PROPERTY), name);
+    }
+
+    /** Of this JVM. */
+    public static long residentBytes() throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
+                .sum();
     }
 
     public static List<String> command(List<String> options, Class<?> main, String... arguments) {

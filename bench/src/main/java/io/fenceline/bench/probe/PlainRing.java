@@ -46,9 +46,11 @@ final class PlainRing extends Transfer {
         for (long next = first; next < end; next++) {
             int index = step(receivers);
             long word;
+            // Pairs with the sender's fence.
             while ((word = (long) CELL.getAcquire(slots, index)) == 0) {
                 retry();
             }
+            // Pairs with the sender's acquire load.
             CELL.setRelease(slots, index, 0L);
             check(word == next + 1);
         }

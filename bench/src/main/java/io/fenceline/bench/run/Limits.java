@@ -20,11 +20,15 @@ public final class Limits {
     public static Rounds.Effort effort(int rounds, int millis, int warmUps) throws IOException {
         requireRange("--rounds", rounds, 1000);
         requireRange("--millis", millis, 60_000);
+        requireNativeLibrary();
+        return new Rounds.Effort(rounds, millis, warmUps);
+    }
+
+    public static void requireNativeLibrary() throws IOException {
         Optional<String> problem = Engine.FFM.whyUnavailable();
         if (problem.isPresent()) {
             throw new IOException("pinning and the native engines need the native library: " + problem.get());
         }
-        return new Rounds.Effort(rounds, millis, warmUps);
     }
 
     public static void requireRange(String option, int value, int most) {

@@ -1,5 +1,6 @@
 package io.fenceline.bench.study;
 
+import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Pause;
 import io.fenceline.bench.run.Limits;
 import io.fenceline.bench.run.Rounds;
@@ -34,7 +35,7 @@ final class StudyOptions {
             names = "--queues",
             split = ",",
             paramLabel = "QUEUE",
-            description = "By the names in the report. Default: all.")
+            description = "By the queue column of results.csv. Default: all.")
     List<String> queues = List.of();
 
     @Option(
@@ -68,7 +69,7 @@ final class StudyOptions {
     List<Integer> threads = List.of();
 
     @Option(names = "--capacity", paramLabel = "N", description = "Where it is not swept. Default: ${DEFAULT-VALUE}.")
-    int capacity = 32_768;
+    int capacity = Job.CAPACITY;
 
     @Option(
             names = "--values",

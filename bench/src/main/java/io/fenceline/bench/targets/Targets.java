@@ -2,6 +2,7 @@ package io.fenceline.bench.targets;
 
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Pause;
+import io.fenceline.bench.run.CpuPair;
 import io.fenceline.bench.run.Environment;
 import io.fenceline.bench.run.Help;
 import io.fenceline.bench.run.Limits;
@@ -36,12 +37,8 @@ public final class Targets implements Callable<Integer> {
     @Option(names = "--rows", split = ",", paramLabel = "N", description = "Any from 1 to 15. Default: all.")
     List<Integer> rows = List.of();
 
-    @Option(
-            names = "--cpus",
-            split = ",",
-            paramLabel = "CPU",
-            description = "The two CPUs. Default: two cores that share a cache.")
-    List<Integer> cpus = List.of();
+    @Mixin
+    CpuPair cpus = new CpuPair();
 
     @Option(names = "--rounds", paramLabel = "N", description = "Measured rounds. Default: ${DEFAULT-VALUE}.")
     int rounds = 11;
@@ -65,7 +62,7 @@ public final class Targets implements Callable<Integer> {
     public Integer call() throws IOException {
         rows.forEach(row -> Limits.requireRange("--rows", row, TargetList.ROWS));
         Rounds.Effort effort = Limits.effort(rounds, millis, Rounds.Effort.WARM_UPS);
-        Placement placement = cpus.isEmpty() ? Placement.automatic() : Placement.of(cpus);
+        Placement placement = cpus.placement();
         List<Target> targets = TargetList.of(placement, Pause.stepsInLongest()).stream()
                 .filter(target -> rows.isEmpty() || rows.contains(target.row()))
                 .toList();

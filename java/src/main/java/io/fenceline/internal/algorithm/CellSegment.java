@@ -43,11 +43,13 @@ final class CellSegment {
         return cells.length;
     }
 
+    /** Pairs with {@link #replace}. */
     @Nullable
     Object get(int index) {
         return (Object) CELL.getVolatile(cells, index);
     }
 
+    /** Releases an element's fields. Pairs with {@link #get}. */
     boolean replace(int index, @Nullable Object expected, Object with) {
         return CELL.compareAndSet(cells, index, expected, with);
     }

@@ -16,7 +16,7 @@ abstract class CursorFields extends LeadingPadding {
     /** Values that have passed this end; wraps. The owner reads it plainly. */
     long position;
 
-    /** Where the window ends. Compare it with the position by equality alone. */
+    /** Where the window ends; it wraps too. An end with no window keeps a counter of its own here. */
     long limit;
 
     /** In a linked list, the node that this end stands on. */

@@ -27,7 +27,7 @@ final class FanIn implements Core {
         final Reader reader;
         final Budget budget;
 
-        /** Written after the sender's last value. */
+        /** Written after the sender's last value. Pairs with the load in isSpent. */
         volatile boolean abandoned;
 
         @Nullable
@@ -56,7 +56,7 @@ final class FanIn implements Core {
 
     private boolean readerClosed;
 
-    /** Its write publishes a new lane to the receiver. */
+    /** Its write publishes a new lane. Pairs with the receiver's load at the start of a lap. */
     private volatile @Nullable Lane first;
 
     FanIn(Budget budget, Function<Budget, Core> newLane) {
@@ -156,7 +156,7 @@ final class FanIn implements Core {
         lane.budget.free(lane.budget.held());
     }
 
-    /** Its limit is what it may still take from the current lane. */
+    /** Its limit is C's quota: what it may still take from the current lane. */
     private final class Receiving extends Cursor implements Reader {
         private final long[] one = new long[1];
 

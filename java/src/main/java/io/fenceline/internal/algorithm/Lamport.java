@@ -38,7 +38,7 @@ final class Lamport {
     }
 
     private int beforeWrap(long position, int count) {
-        return Math.min(count, mask + 1 - ((int) position & mask));
+        return Math.min(count, Ring.beforeWrap(position, mask));
     }
 
     private final class Sending extends Cursor implements Writer {

@@ -1,6 +1,6 @@
 package io.fenceline.internal.algorithm;
 
-import io.fenceline.internal.core.Writer;
+import io.fenceline.internal.core.Core;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +43,19 @@ final class Lcrq {
         this.tail = new AtomicReference<>(first);
     }
 
+    /** Closes a ring and tries to put the fresh one after it, with the value inside. The loser's ring is dropped. */
+    private boolean append(Prq ring, Prq fresh, long[] values, int index) {
+        ring.close();
+        fresh.cluster = ring.cluster;
+        fresh.enqueue(values, index, 1, false);
+        if (ring.link(fresh)) {
+            tail.compareAndSet(ring, fresh);
+            return true;
+        }
+        budget.free(ringBytes);
+        return false;
+    }
+
     int push(End end, long[] values, int offset, int length) {
         int done = 0;
         while (done < length) {
@@ -81,23 +94,19 @@ final class Lcrq {
             return budget.allocate(ringBytes, newRing);
         } catch (OutOfMemoryError e) {
             if (current.isBlocked()) {
-                Writer.rethrowUnlessSent(sent, e);
+                Core.rethrowUnlessMoved(sent, e);
             }
             return null;
         }
     }
 
-    /** Closes a ring and tries to put the fresh one after it, with the value inside. The loser's ring is dropped. */
-    private boolean append(Prq ring, Prq fresh, long[] values, int index) {
-        ring.close();
-        fresh.cluster = ring.cluster;
-        fresh.enqueue(values, index, 1, false);
-        if (ring.link(fresh)) {
-            tail.compareAndSet(ring, fresh);
-            return true;
+    /** The list's tail must leave a ring before the ring points to itself, or senders would go round it for ever. */
+    private void retireHead(Prq ring, Prq next) {
+        tail.compareAndSet(ring, next);
+        if (head.compareAndSet(ring, next)) {
+            ring.next = ring;
+            budget.free(ringBytes);
         }
-        budget.free(ringBytes);
-        return false;
     }
 
     int pop(End end, long[] into, int offset, int length, boolean lookFirst) {
@@ -119,15 +128,6 @@ final class Lcrq {
                 return done;
             }
             retireHead(ring, next);
-        }
-    }
-
-    /** The list's tail must leave a ring before the ring points to itself, or senders would go round it for ever. */
-    private void retireHead(Prq ring, Prq next) {
-        tail.compareAndSet(ring, next);
-        if (head.compareAndSet(ring, next)) {
-            ring.next = ring;
-            budget.free(ringBytes);
         }
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The endpoints of an {@link Lcrq}. Their counts give the size, for which wasted tickets make tail - head useless. */
 final class LcrqEnds implements Core {
-    /** After this many values in a row a receiver stops checking for emptiness before it takes a ticket. */
+    /** After this many fruitful calls in a row a receiver stops checking for emptiness before it takes a ticket. */
     private static final int CONFIDENT_STREAK = 64;
 
     /** A lone value travels in the middle of an array, on a line of its own. */
@@ -120,7 +120,7 @@ final class LcrqEnds implements Core {
         }
     }
 
-    /** Its limit counts its calls in a row that found a value. */
+    /** Its limit is C's streak: its calls in a row that found a value. */
     private final class Receiving extends Lcrq.End implements Reader {
         private final long[] one = new long[2 * MIDDLE];
 

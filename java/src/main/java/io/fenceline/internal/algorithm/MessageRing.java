@@ -105,7 +105,7 @@ public final class MessageRing extends MessageRingFields implements MessageCurso
             return DAMAGED;
         }
         pending = size;
-        return offset >>> 3 << 32 | length;
+        return MessageCursor.recordOf(offset, length);
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.fenceline.internal.algorithm;
 import org.jspecify.annotations.Nullable;
 
 /** What the two ends of an {@link ObjectSpsc} share: the segment that the end stands in. */
-abstract class ObjectEnd extends Window {
+abstract class ObjectEnd extends LookAhead {
     volatile ObjectSegment segment;
 
     /** Copies of the segment's, which save the hot path a load. */

@@ -11,7 +11,7 @@ public final class ObjectReader extends ObjectEnd {
     public @Nullable Object pop() {
         long at = position;
         if (at == limit) {
-            limit = at + stretch();
+            limit = at + readWindow();
         }
         int index = ObjectSegment.index(at, mask);
         @Nullable Object[] ring = slots;

@@ -23,7 +23,7 @@ final class ObjectSegment {
 
     ObjectSegment(int capacity, long start) {
         // With one slot, an element that is being taken would look like the next.
-        int slotCount = Window.slotCount(Math.max(capacity, 2));
+        int slotCount = LookAhead.slotCount(Math.max(capacity, 2));
         this.slots = new Object[slotCount + 2 * PADDING];
         this.capacity = capacity;
         this.mask = slotCount - 1;

@@ -18,6 +18,7 @@ public final class ObjectWriter extends ObjectEnd {
             return false;
         }
         // The element's fields must be visible before its slot is. Pairs with the consumer's acquire load.
+        // The index is spelled out for the reason given at POSITION.
         ObjectSegment.SLOT.setRelease(slots, ObjectSegment.PADDING + ((int) at & mask), element);
         // Pairs with the acquire load in published.
         POSITION.setRelease((CursorFields) this, at + 1);
@@ -25,7 +26,7 @@ public final class ObjectWriter extends ObjectEnd {
     }
 
     private boolean openWindow() {
-        int distance = room();
+        int distance = writeWindow();
         if (distance == 0 && grows) {
             ObjectSegment full = segment;
             var next = new ObjectSegment(Math.min(2 * full.capacity, MAX_SEGMENT), position);

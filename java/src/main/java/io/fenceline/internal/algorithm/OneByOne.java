@@ -2,6 +2,7 @@ package io.fenceline.internal.algorithm;
 
 import static io.fenceline.LongQueue.EMPTY;
 
+import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.Reader;
 import io.fenceline.internal.core.Writer;
 
@@ -22,7 +23,7 @@ final class OneByOne {
                     done++;
                 }
             } catch (OutOfMemoryError e) {
-                Writer.rethrowUnlessSent(done, e);
+                Core.rethrowUnlessMoved(done, e);
             }
             return done;
         }

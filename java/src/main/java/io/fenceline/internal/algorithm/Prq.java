@@ -103,6 +103,7 @@ final class Prq {
         if (swap(cell, mine | WRITING, mine | FULL)) {
             return true;
         }
+        // Releases the value word. Pairs with the load of meta above.
         fetchAndAdd(cell, -WRITING);
         return false;
     }

@@ -7,7 +7,7 @@ import java.lang.invoke.VarHandle;
  * The FastForward ring of longs, seen from one end: what {@link RingWriter} and {@link RingReader} share. A slot holds
  * {@code value ^ EMPTY}, so 0 means empty.
  */
-abstract class Ring extends Window {
+abstract class Ring extends LookAhead {
     static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
 
     /** Unused slots at both ends of the array, which keep its length and its neighbours off the lines in use. */
@@ -32,13 +32,18 @@ abstract class Ring extends Window {
         return Budget.ARRAY_HEADER_BYTES + (slotCount(capacity) + 2L * PADDING) * Long.BYTES;
     }
 
+    /** How many slots lie between a position and the array's end. */
+    static int beforeWrap(long at, int mask) {
+        return mask + 1 - ((int) at & mask);
+    }
+
     final int index(long at) {
         return PADDING + ((int) at & mask);
     }
 
     /** How many of the wanted slots lie in the window and before the array's end. */
     final int runLength(int wanted) {
-        return Math.min(wanted, Math.min((int) (limit - position), mask + 1 - ((int) position & mask)));
+        return Math.min(wanted, Math.min((int) (limit - position), beforeWrap(position, mask)));
     }
 
     @Override

@@ -75,6 +75,6 @@ public final class RingReader extends Ring implements Reader {
     }
 
     private void openWindow() {
-        limit = position + stretch();
+        limit = position + readWindow();
     }
 }

@@ -2,6 +2,7 @@ package io.fenceline.internal.algorithm;
 
 import static io.fenceline.LongQueue.EMPTY;
 
+import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.Writer;
 import java.lang.invoke.VarHandle;
 import java.util.function.Supplier;
@@ -54,13 +55,13 @@ public final class RingWriter extends Ring implements Writer {
         try {
             return openWindow();
         } catch (OutOfMemoryError e) {
-            Writer.rethrowUnlessSent(sent, e);
+            Core.rethrowUnlessMoved(sent, e);
             return false;
         }
     }
 
     private boolean openWindow() {
-        int distance = room();
+        int distance = writeWindow();
         if (distance == 0) {
             long[] next = nextBuffer.get();
             if (next == null) {

@@ -113,8 +113,7 @@ final class FfmCalls implements Calls {
                         options, arena.allocateFrom(JAVA_INT, spec.clusters().table()));
                 fl_options.cluster_cpus(options, spec.clusters().cpus());
             }
-            fl_options.first_count(options, spec.firstCount());
-            return handleFrom(out -> Fenceline.fl_queue_create(options, out));
+            return handleFrom(out -> Fenceline.fl_queue_create_at(options, spec.firstCount(), out));
         }
     }
 

@@ -3,6 +3,7 @@ package io.fenceline.internal.binding;
 import static io.fenceline.LongQueue.EMPTY;
 
 import io.fenceline.internal.binding.generated.Fenceline;
+import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.Reader;
 import java.lang.ref.Reference;
 
@@ -39,10 +40,8 @@ public abstract sealed class NativeReader implements Reader {
                 }
             }
         } catch (OutOfMemoryError e) {
-            // A call through FFM may allocate on the heap. What has been taken must still reach the caller.
-            if (done == 0) {
-                throw e;
-            }
+            // A call through FFM may allocate on the heap.
+            Core.rethrowUnlessMoved(done, e);
         } finally {
             Reference.reachabilityFence(this);
         }

@@ -1,5 +1,7 @@
 package io.fenceline.internal.binding;
 
+import io.fenceline.QueueClosedException;
+import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.Writer;
 import java.lang.ref.Reference;
 
@@ -35,7 +37,9 @@ public abstract sealed class NativeWriter implements Writer {
                 }
             }
         } catch (OutOfMemoryError e) {
-            Writer.rethrowUnlessSent(done, e);
+            Core.rethrowUnlessMoved(done, e);
+        } catch (QueueClosedException e) {
+            Core.rethrowUnlessMoved(done, e);
         } finally {
             Reference.reachabilityFence(this);
         }

@@ -10,6 +10,13 @@ public interface Core {
         return new IllegalStateException("maxBytes leaves no room for another endpoint");
     }
 
+    /** The caller of a batch must learn how many values moved, so a failure after the first is left to its next call. */
+    static <T extends Throwable> void rethrowUnlessMoved(int moved, T failure) throws T {
+        if (moved == 0) {
+            throw failure;
+        }
+    }
+
     Writer openWriter();
 
     Reader openReader();

@@ -22,6 +22,11 @@ public interface MessageCursor {
     /** Returns the sender's sleep word. */
     int release();
 
+    /** For the header at an offset in the ring. */
+    static long recordOf(long headerOffset, int length) {
+        return (headerOffset / MessageLayout.RECORD_UNIT) << 32 | length;
+    }
+
     static long offsetOf(long record) {
         return ((record >>> 32) + 1) * MessageLayout.RECORD_UNIT;
     }

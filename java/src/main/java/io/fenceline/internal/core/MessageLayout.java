@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Version 1 of a message queue's bytes, which docs/message-format.md specifies. Another process may write any of them. */
 public final class MessageLayout {
-    public static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT.withOrder(ByteOrder.LITTLE_ENDIAN);
     public static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG.withOrder(ByteOrder.LITTLE_ENDIAN);
     public static final VarHandle INTS = INT.varHandle();
     public static final VarHandle LONGS = LONG.varHandle();
@@ -57,7 +57,7 @@ public final class MessageLayout {
         return role == Role.SENDER ? 392 : 396;
     }
 
-    /** Pairs with the release store of a state, which follows all that the holder did to the ring. */
+    /** Pairs with the release store in Roles.announce, which follows all that the holder did to the ring. */
     public static int state(MemorySegment queue, Role role) {
         return (int) INTS.getAcquire(queue, stateAt(role));
     }

@@ -7,11 +7,4 @@ public interface Writer {
 
     /** Returns how many fitted. Throws {@link OutOfMemoryError} only if it has sent none. */
     int push(long[] values, int offset, int length);
-
-    /** The caller of a batch must learn how many values went, so a failure after the first is left to its next call. */
-    static void rethrowUnlessSent(int sent, OutOfMemoryError failure) {
-        if (sent == 0) {
-            throw failure;
-        }
-    }
 }

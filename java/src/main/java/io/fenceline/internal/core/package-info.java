@@ -1,4 +1,4 @@
-/** What an engine offers to the endpoints: a bare queue that never waits and checks nothing. */
+/** What an engine offers to the endpoints: a bare queue that never waits and checks nothing. Also what all the layers above share. */
 @NullMarked
 package io.fenceline.internal.core;
 

@@ -24,7 +24,7 @@ abstract class Endpoint extends Owned {
     }
 
     @Override
-    protected final void requireOtherSide() {
+    final void requireOtherSide() {
         if (side == queue.senders && queue.receivers.ended) {
             throw new QueueClosedException("Every receiver of the queue is closed");
         }

@@ -29,7 +29,7 @@ public abstract class Owned {
     protected abstract void requireQueueOpen();
 
     /** Throws if the other side's state rules every call out. */
-    protected void requireOtherSide() {}
+    void requireOtherSide() {}
 
     /** Closes the core's end. Called once. */
     protected abstract void release();

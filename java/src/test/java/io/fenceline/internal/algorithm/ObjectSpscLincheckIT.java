@@ -3,12 +3,13 @@ package io.fenceline.internal.algorithm;
 import io.fenceline.internal.endpoint.SpscBlockingQueue;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Model-checks the one-to-one queue of objects from a first segment of one element, so that it keeps growing. */
+/** Model-checks the one-to-one queues of objects. The unbounded one starts with one slot, so that it keeps growing. */
 @Timeout(600)
 class ObjectSpscLincheckIT {
     /** The calls, on any queue. */
@@ -25,7 +26,6 @@ class ObjectSpscLincheckIT {
             return queue.poll();
         }
 
-        @Operation
         public Integer peek() {
             return queue.peek();
         }
@@ -36,12 +36,47 @@ class ObjectSpscLincheckIT {
         public Concurrent() {
             queue = new SpscBlockingQueue<>(ObjectSpsc.unbounded(1));
         }
+
+        @Override
+        @Operation
+        public Integer peek() {
+            return super.peek();
+        }
+    }
+
+    /** The model of a bounded one. */
+    public static final class SequentialOfTwo extends Sequential {
+        public SequentialOfTwo() {
+            queue = new ArrayBlockingQueue<>(2);
+        }
+    }
+
+    /** A bounded queue under test. Its consumer leaves a slot before it frees it, so only it may look. */
+    public static final class ConcurrentOfTwo extends Sequential {
+        public ConcurrentOfTwo() {
+            queue = new SpscBlockingQueue<>(ObjectSpsc.bounded(2));
+        }
+
+        @Override
+        @Operation(nonParallelGroup = "consumer")
+        public Integer peek() {
+            return super.peek();
+        }
     }
 
     @Test
-    void randomScenariosAreLinearizable() {
+    void theUnboundedQueueIsLinearizable() {
+        check(Concurrent.class, Sequential.class);
+    }
+
+    @Test
+    void theBoundedQueueIsLinearizable() {
+        check(ConcurrentOfTwo.class, SequentialOfTwo.class);
+    }
+
+    private static void check(Class<?> queue, Class<?> model) {
         new ModelCheckingOptions()
-                .sequentialSpecification(Sequential.class)
+                .sequentialSpecification(model)
                 .minimizeFailedScenario(false)
                 .actorsBefore(0)
                 .threads(2)
@@ -49,6 +84,6 @@ class ObjectSpscLincheckIT {
                 .actorsAfter(4)
                 .iterations(12)
                 .invocationsPerIteration(300)
-                .check(Concurrent.class);
+                .check(queue);
     }
 }

@@ -3222,313 +3222,6 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
-    private static class fl_push_quick {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Fenceline.C_INT,
-            Fenceline.C_POINTER,
-            Fenceline.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_push_quick");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
-     * }
-     */
-    public static FunctionDescriptor fl_push_quick$descriptor() {
-        return fl_push_quick.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
-     * }
-     */
-    public static MethodHandle fl_push_quick$handle() {
-        return fl_push_quick.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
-     * }
-     */
-    public static MemorySegment fl_push_quick$address() {
-        return fl_push_quick.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
-     * }
-     */
-    public static int fl_push_quick(MemorySegment sender, long value) {
-        var mh$ = fl_push_quick.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_push_quick", sender, value);
-            }
-            return (int)mh$.invokeExact(sender, value);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class fl_pop_quick {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Fenceline.C_LONG,
-            Fenceline.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_quick");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_quick(fl_receiver *receiver)
-     * }
-     */
-    public static FunctionDescriptor fl_pop_quick$descriptor() {
-        return fl_pop_quick.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_quick(fl_receiver *receiver)
-     * }
-     */
-    public static MethodHandle fl_pop_quick$handle() {
-        return fl_pop_quick.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_quick(fl_receiver *receiver)
-     * }
-     */
-    public static MemorySegment fl_pop_quick$address() {
-        return fl_pop_quick.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int64_t fl_pop_quick(fl_receiver *receiver)
-     * }
-     */
-    public static long fl_pop_quick(MemorySegment receiver) {
-        var mh$ = fl_pop_quick.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_pop_quick", receiver);
-            }
-            return (long)mh$.invokeExact(receiver);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class fl_pop_resume {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Fenceline.C_LONG,
-            Fenceline.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_resume");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_resume(fl_receiver *receiver)
-     * }
-     */
-    public static FunctionDescriptor fl_pop_resume$descriptor() {
-        return fl_pop_resume.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_resume(fl_receiver *receiver)
-     * }
-     */
-    public static MethodHandle fl_pop_resume$handle() {
-        return fl_pop_resume.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int64_t fl_pop_resume(fl_receiver *receiver)
-     * }
-     */
-    public static MemorySegment fl_pop_resume$address() {
-        return fl_pop_resume.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int64_t fl_pop_resume(fl_receiver *receiver)
-     * }
-     */
-    public static long fl_pop_resume(MemorySegment receiver) {
-        var mh$ = fl_pop_resume.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_pop_resume", receiver);
-            }
-            return (long)mh$.invokeExact(receiver);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class fl_push_batch_quick {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Fenceline.C_LONG,
-            Fenceline.C_POINTER,
-            Fenceline.C_POINTER,
-            Fenceline.C_LONG,
-            Fenceline.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_push_batch_quick");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
-     * }
-     */
-    public static FunctionDescriptor fl_push_batch_quick$descriptor() {
-        return fl_push_batch_quick.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
-     * }
-     */
-    public static MethodHandle fl_push_batch_quick$handle() {
-        return fl_push_batch_quick.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
-     * }
-     */
-    public static MemorySegment fl_push_batch_quick$address() {
-        return fl_push_batch_quick.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
-     * }
-     */
-    public static long fl_push_batch_quick(MemorySegment sender, MemorySegment values, long offset, long count) {
-        var mh$ = fl_push_batch_quick.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_push_batch_quick", sender, values, offset, count);
-            }
-            return (long)mh$.invokeExact(sender, values, offset, count);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class fl_pop_batch_quick {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Fenceline.C_LONG,
-            Fenceline.C_POINTER,
-            Fenceline.C_POINTER,
-            Fenceline.C_LONG,
-            Fenceline.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_batch_quick");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
-     * }
-     */
-    public static FunctionDescriptor fl_pop_batch_quick$descriptor() {
-        return fl_pop_batch_quick.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
-     * }
-     */
-    public static MethodHandle fl_pop_batch_quick$handle() {
-        return fl_pop_batch_quick.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
-     * }
-     */
-    public static MemorySegment fl_pop_batch_quick$address() {
-        return fl_pop_batch_quick.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
-     * }
-     */
-    public static long fl_pop_batch_quick(MemorySegment receiver, MemorySegment into, long offset, long count) {
-        var mh$ = fl_pop_batch_quick.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_pop_batch_quick", receiver, into, offset, count);
-            }
-            return (long)mh$.invokeExact(receiver, into, offset, count);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class fl_pin {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Fenceline.C_INT,
@@ -4052,6 +3745,375 @@ public class Fenceline extends Fenceline$shared {
                 traceDowncall("fl_fence_process");
             }
             return (int)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_queue_create_at {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_queue_create_at");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_queue_create_at$descriptor() {
+        return fl_queue_create_at.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_queue_create_at$handle() {
+        return fl_queue_create_at.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_queue_create_at$address() {
+        return fl_queue_create_at.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_queue_create_at(const fl_options *options, uint64_t first_count, fl_queue **queue)
+     * }
+     */
+    public static int fl_queue_create_at(MemorySegment options, long first_count, MemorySegment queue) {
+        var mh$ = fl_queue_create_at.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_queue_create_at", options, first_count, queue);
+            }
+            return (int)mh$.invokeExact(options, first_count, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_push_quick {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_push_quick");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
+     * }
+     */
+    public static FunctionDescriptor fl_push_quick$descriptor() {
+        return fl_push_quick.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
+     * }
+     */
+    public static MethodHandle fl_push_quick$handle() {
+        return fl_push_quick.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
+     * }
+     */
+    public static MemorySegment fl_push_quick$address() {
+        return fl_push_quick.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_push_quick(fl_sender *sender, int64_t value)
+     * }
+     */
+    public static int fl_push_quick(MemorySegment sender, long value) {
+        var mh$ = fl_push_quick.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_push_quick", sender, value);
+            }
+            return (int)mh$.invokeExact(sender, value);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_pop_quick {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_quick");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_quick(fl_receiver *receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_pop_quick$descriptor() {
+        return fl_pop_quick.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_quick(fl_receiver *receiver)
+     * }
+     */
+    public static MethodHandle fl_pop_quick$handle() {
+        return fl_pop_quick.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_quick(fl_receiver *receiver)
+     * }
+     */
+    public static MemorySegment fl_pop_quick$address() {
+        return fl_pop_quick.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_pop_quick(fl_receiver *receiver)
+     * }
+     */
+    public static long fl_pop_quick(MemorySegment receiver) {
+        var mh$ = fl_pop_quick.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_pop_quick", receiver);
+            }
+            return (long)mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_pop_resume {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_resume");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_resume(fl_receiver *receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_pop_resume$descriptor() {
+        return fl_pop_resume.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_resume(fl_receiver *receiver)
+     * }
+     */
+    public static MethodHandle fl_pop_resume$handle() {
+        return fl_pop_resume.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_pop_resume(fl_receiver *receiver)
+     * }
+     */
+    public static MemorySegment fl_pop_resume$address() {
+        return fl_pop_resume.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_pop_resume(fl_receiver *receiver)
+     * }
+     */
+    public static long fl_pop_resume(MemorySegment receiver) {
+        var mh$ = fl_pop_resume.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_pop_resume", receiver);
+            }
+            return (long)mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_push_batch_quick {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_push_batch_quick");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
+     * }
+     */
+    public static FunctionDescriptor fl_push_batch_quick$descriptor() {
+        return fl_push_batch_quick.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
+     * }
+     */
+    public static MethodHandle fl_push_batch_quick$handle() {
+        return fl_push_batch_quick.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
+     * }
+     */
+    public static MemorySegment fl_push_batch_quick$address() {
+        return fl_push_batch_quick.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)
+     * }
+     */
+    public static long fl_push_batch_quick(MemorySegment sender, MemorySegment values, long offset, long count) {
+        var mh$ = fl_push_batch_quick.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_push_batch_quick", sender, values, offset, count);
+            }
+            return (long)mh$.invokeExact(sender, values, offset, count);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_pop_batch_quick {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_pop_batch_quick");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
+     * }
+     */
+    public static FunctionDescriptor fl_pop_batch_quick$descriptor() {
+        return fl_pop_batch_quick.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
+     * }
+     */
+    public static MethodHandle fl_pop_batch_quick$handle() {
+        return fl_pop_batch_quick.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
+     * }
+     */
+    public static MemorySegment fl_pop_batch_quick$address() {
+        return fl_pop_batch_quick.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)
+     * }
+     */
+    public static long fl_pop_batch_quick(MemorySegment receiver, MemorySegment into, long offset, long count) {
+        var mh$ = fl_pop_batch_quick.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_pop_batch_quick", receiver, into, offset, count);
+            }
+            return (long)mh$.invokeExact(receiver, into, offset, count);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -24,7 +24,6 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     uint64_t max_bytes;
  *     const int32_t *cluster_of_cpu;
  *     uint64_t cluster_cpus;
- *     uint64_t first_count;
  *     uint64_t reserved[8];
  * }
  * }
@@ -45,7 +44,6 @@ public class fl_options {
         Fenceline.C_LONG.withName("max_bytes"),
         Fenceline.C_POINTER.withName("cluster_of_cpu"),
         Fenceline.C_LONG.withName("cluster_cpus"),
-        Fenceline.C_LONG.withName("first_count"),
         MemoryLayout.sequenceLayout(8, Fenceline.C_LONG).withName("reserved")
     ).withName("fl_options");
 
@@ -450,50 +448,6 @@ public class fl_options {
      */
     public static void cluster_cpus(MemorySegment struct, long fieldValue) {
         struct.set(cluster_cpus$LAYOUT, cluster_cpus$OFFSET, fieldValue);
-    }
-
-    private static final OfLong first_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("first_count"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * uint64_t first_count
-     * }
-     */
-    public static final OfLong first_count$layout() {
-        return first_count$LAYOUT;
-    }
-
-    private static final long first_count$OFFSET = $LAYOUT.byteOffset(groupElement("first_count"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * uint64_t first_count
-     * }
-     */
-    public static final long first_count$offset() {
-        return first_count$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * uint64_t first_count
-     * }
-     */
-    public static long first_count(MemorySegment struct) {
-        return struct.get(first_count$LAYOUT, first_count$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * uint64_t first_count
-     * }
-     */
-    public static void first_count(MemorySegment struct, long fieldValue) {
-        struct.set(first_count$LAYOUT, first_count$OFFSET, fieldValue);
     }
 
     private static final SequenceLayout reserved$LAYOUT = (SequenceLayout)$LAYOUT.select(groupElement("reserved"));

@@ -5,7 +5,7 @@ package io.fenceline.internal.algorithm;
  * correct, and {@code ring.c} gives the reasons for the constants. Java has no prefetch, so here a window takes in every
  * slot that is known to be ready.
  */
-abstract class Window extends Cursor {
+abstract class LookAhead extends Cursor {
     private static final int MAX_REACH = 8192;
     private static final int MIN_DISTANCE = 64;
     private static final int BLIND_WINDOW = 128;
@@ -19,7 +19,7 @@ abstract class Window extends Cursor {
     /** The furthest look ahead. */
     private int reach;
 
-    Window(boolean sends, int capacity, long firstCount) {
+    LookAhead(boolean sends, int capacity, long firstCount) {
         super(firstCount);
         this.sends = sends;
         this.slip = new Slip(firstCount);
@@ -38,25 +38,9 @@ abstract class Window extends Cursor {
         reach = Math.min((capacity + 1) / 2, MAX_REACH);
     }
 
-    /** For the sender: how many slots it may fill without looking again; 0 only if the ring is full. */
-    final int room() {
-        int distance = lookAhead();
-        return isClose(distance) && inStream() ? slip(distance) : distance;
-    }
-
-    /**
-     * For the receiver: how many slots to try before it asks again. Outside a stream it does not look ahead, which would
-     * take lines from the sender and delay lone values.
-     */
-    final int stretch() {
-        int distance = 0;
-        if (inStream()) {
-            distance = lookAhead();
-            if (isClose(distance)) {
-                distance = slip(distance);
-            }
-        }
-        return Math.max(distance, BLIND_WINDOW);
+    /** Whether the next slots are ready for this end: free at the sender, filled at the receiver. */
+    private boolean ready(int count) {
+        return isEmptyAt(position + count - 1 - lag) == sends;
     }
 
     /** How many slots are ready, to within a half; 0 only if none is. Far to near, to keep off the other end's line. */
@@ -66,11 +50,6 @@ abstract class Window extends Cursor {
             count /= 2;
         }
         return count;
-    }
-
-    /** Whether the next slots are ready for this end: free at the sender, filled at the receiver. */
-    private boolean ready(int count) {
-        return isEmptyAt(position + count - 1 - lag) == sends;
     }
 
     private boolean inStream() {
@@ -93,5 +72,26 @@ abstract class Window extends Cursor {
         int after = lookAhead();
         slip.record(after > distance);
         return after;
+    }
+
+    /** For the sender: how many slots it may fill without looking again; 0 only if the ring is full. */
+    final int writeWindow() {
+        int distance = lookAhead();
+        return isClose(distance) && inStream() ? slip(distance) : distance;
+    }
+
+    /**
+     * For the receiver: how many slots to try before it asks again. Outside a stream it does not look ahead, which would
+     * take lines from the sender and delay lone values.
+     */
+    final int readWindow() {
+        int distance = 0;
+        if (inStream()) {
+            distance = lookAhead();
+            if (isClose(distance)) {
+                distance = slip(distance);
+            }
+        }
+        return Math.max(distance, BLIND_WINDOW);
     }
 }

@@ -1,0 +1,71 @@
+package io.fenceline.bench.soak;
+
+import io.fenceline.Algorithm;
+import io.fenceline.Engine;
+import io.fenceline.LongQueues;
+import io.fenceline.ObjectQueues;
+import io.fenceline.Wait;
+import io.fenceline.message.MessageQueue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/** One queue on one engine, made with random options. The sizes are small, so that the slow paths run all the time. */
+record Kind(String name, Function<RandomGenerator, Channel> factory) {
+    private static final long SMALL_MAX_BYTES = 64 << 10;
+
+    static List<Kind> all() {
+        List<Kind> kinds = new ArrayList<>();
+        for (Engine engine : Engine.values()) {
+            for (Algorithm algorithm : Algorithm.values()) {
+                kinds.add(new Kind(algorithm + " on " + engine, random -> ofLongs(random, engine, algorithm, false)));
+            }
+            for (Algorithm lanes : List.of(Algorithm.FAST_FORWARD, Algorithm.LAMPORT, Algorithm.USPSC)) {
+                kinds.add(new Kind(
+                        "fan-in of " + lanes + " on " + engine, random -> ofLongs(random, engine, lanes, true)));
+            }
+            kinds.add(new Kind("MESSAGES on " + engine, random -> ofMessages(random, engine)));
+        }
+        kinds.add(new Kind("OBJECT_SPSC", random -> new ObjectChannel(ObjectQueues.spsc(capacity(random)), false)));
+        kinds.add(new Kind("OBJECT_USPSC", _ -> new ObjectChannel(ObjectQueues.unboundedSpsc(), false)));
+        kinds.add(new Kind("OBJECT_MPMC", _ -> new ObjectChannel(ObjectQueues.unboundedMpmc(), true)));
+        return kinds;
+    }
+
+    private static Channel ofLongs(RandomGenerator random, Engine engine, Algorithm algorithm, boolean fanIn) {
+        int capacity = capacity(random);
+        boolean mpmc = algorithm == Algorithm.LCRQ || algorithm == Algorithm.LCRQ_H;
+        boolean bounded = algorithm == Algorithm.FAST_FORWARD || algorithm == Algorithm.LAMPORT;
+        LongQueues.Builder builder = bounded
+                ? (fanIn ? LongQueues.fanIn(capacity) : LongQueues.spsc(capacity))
+                : mpmc ? LongQueues.unboundedMpmc() : fanIn ? LongQueues.unboundedFanIn() : LongQueues.unboundedSpsc();
+        if (mpmc || algorithm == Algorithm.USPSC) {
+            builder.segmentSize(1 << random.nextInt(9));
+        }
+        if (!bounded && algorithm != Algorithm.VYUKOV) {
+            builder.cacheSize(random.nextInt(4));
+        }
+        long maxBytes = bounded || random.nextBoolean() ? Long.MAX_VALUE : SMALL_MAX_BYTES;
+        if (maxBytes == SMALL_MAX_BYTES) {
+            builder.maxBytes(maxBytes);
+        }
+        builder.algorithm(algorithm).engine(engine).waiting(waiting(random));
+        return new LongChannel(builder.build(), maxBytes, fanIn || mpmc, mpmc);
+    }
+
+    private static Channel ofMessages(RandomGenerator random, Engine engine) {
+        return new MessageChannel(
+                MessageQueue.builder().engine(engine).waiting(waiting(random)).inMemory(256L + 16L * capacity(random)));
+    }
+
+    private static int capacity(RandomGenerator random) {
+        return 1 + random.nextInt(1 << random.nextInt(14));
+    }
+
+    /** Spinning is rare, because with more threads than cores it stalls the other rounds too. */
+    private static Wait waiting(RandomGenerator random) {
+        int draw = random.nextInt(16);
+        return draw == 0 ? Wait.SPIN : draw < 4 ? Wait.YIELD : Wait.PARK;
+    }
+}

@@ -1,0 +1,31 @@
+package io.fenceline.internal.binding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fenceline.Algorithm;
+import io.fenceline.Engine;
+import io.fenceline.QueueClosedException;
+import io.fenceline.internal.core.Clusters;
+import io.fenceline.internal.core.Core;
+import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.core.Writer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class NativeWriterTest {
+    /** The receiver may have taken the first values before it closed, so the sender must be told of them. */
+    @ParameterizedTest
+    @EnumSource(names = {"FFM", "JNI"})
+    void aBatchThatFindsTheReceiverGoneHalfwayCountsWhatItSent(Engine engine) {
+        assertThat(engine.isAvailable()).isTrue();
+        var spec = new QueueSpec(Algorithm.USPSC, false, 0, 4, 0, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
+        Core core = engine == Engine.FFM ? NativeCore.throughFfm(spec) : NativeCore.throughJni(spec);
+        Writer writer = core.openWriter();
+        core.closeReader(core.openReader());
+
+        assertThat(writer.push(new long[10], 0, 10)).isEqualTo(4);
+        assertThatThrownBy(() -> writer.push(new long[10], 0, 10)).isInstanceOf(QueueClosedException.class);
+        core.free();
+    }
+}
