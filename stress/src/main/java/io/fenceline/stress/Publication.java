@@ -6,7 +6,6 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.fenceline.LongQueues;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
-import org.openjdk.jcstress.annotations.JCStressMeta;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
@@ -53,7 +52,6 @@ public class Publication {
 
     /** FastForward, whose slots uSPSC and fan-in share. */
     @JCStressTest
-    @JCStressMeta(Publication.class)
     @State
     public static class ThroughARing extends Publication {
         public ThroughARing() {
@@ -78,7 +76,6 @@ public class Publication {
 
     /** LCRQ. */
     @JCStressTest
-    @JCStressMeta(Publication.class)
     @State
     public static class ThroughLcrq extends Publication {
         public ThroughLcrq() {
