@@ -11,8 +11,6 @@
 
   <modules>
     <module>java</module>
-    <module>bench</module>
-    <module>stress</module>
   </modules>
 
   <properties>
@@ -21,7 +19,13 @@
     <maven.compiler.release>25</maven.compiler.release>
     <root.dir>${project.basedir}/..</root.dir>
     <native.dir>${root.dir}/target/native</native.dir>
+    <native.tests>ON</native.tests>
     <native.werror>OFF</native.werror>
+    <!-- The pure-Java build. The two Linux profiles below change these. -->
+    <native.skip>true</native.skip>
+    <native.platform>none</native.platform>
+    <ctest.skip>true</ctest.skip>
+    <excludedGroups>native</excludedGroups>
     <xlint>-Xlint:all</xlint>
     <skipTests>false</skipTests>
     <jmh.version>1.37</jmh.version>
@@ -76,6 +80,14 @@
           </executions>
         </plugin>
         <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -92,6 +104,7 @@
             <systemPropertyVariables>
               <root.dir>${root.dir}</root.dir>
               <native.dir>${native.dir}</native.dir>
+              <native.skip>${native.skip}</native.skip>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -99,6 +112,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <skipITs>${native.skip}</skipITs>
             <useModulePath>false</useModulePath>
             <!-- The last two are for Lincheck. -->
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading --sun-misc-unsafe-memory-access=allow</argLine>
@@ -156,6 +170,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <skip>${native.skip}</skip>
               <executable>${project.basedir}/native/find-jdk</executable>
             </configuration>
           </execution>
@@ -198,6 +213,54 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+        <property>
+          <name>fenceline.native.skip</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <properties>
+        <native.skip>false</native.skip>
+        <ctest.skip>${skipTests}</ctest.skip>
+        <excludedGroups/>
+        <native.platform>linux-x86_64</native.platform>
+        <native.cross>aarch64</native.cross>
+      </properties>
+      <modules>
+        <module>bench</module>
+        <module>stress</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+        <property>
+          <name>fenceline.native.skip</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <properties>
+        <native.skip>false</native.skip>
+        <ctest.skip>${skipTests}</ctest.skip>
+        <excludedGroups/>
+        <native.platform>linux-aarch64</native.platform>
+        <native.cross>x86_64</native.cross>
+      </properties>
+      <modules>
+        <module>bench</module>
+        <module>stress</module>
+      </modules>
+    </profile>
     <!-- Error Prone on all code; -Xlint:all and NullAway on the source; every warning, C's too, an error. -->
     <profile>
       <id>lint</id>

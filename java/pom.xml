@@ -14,7 +14,9 @@
   <description>Lock-free queues between pinned threads</description>
 
   <properties>
-    <native.platform>linux-x86_64</native.platform>
+    <!-- Named, because target/classes may hold libraries from a build with other options. -->
+    <packaged.platforms>${native.platform}</packaged.platforms>
+    <generated.dir>${project.basedir}/src/generated/java</generated.dir>
   </properties>
 
   <dependencies>
@@ -75,9 +77,10 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <excludes>
-            <exclude>module-info.class</exclude>
-          </excludes>
+          <includes>
+            <include>io/**</include>
+            <include>META-INF/native/${packaged.platforms}/*</include>
+          </includes>
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
@@ -94,7 +97,7 @@
             </goals>
             <configuration>
               <executable>javac</executable>
-              <workingDirectory>${project.basedir}/src/generated/java/io/fenceline/internal/binding/generated</workingDirectory>
+              <workingDirectory>${generated.dir}/io/fenceline/internal/binding/generated</workingDirectory>
               <arguments>
                 <argument>--release=${maven.compiler.release}</argument>
                 <argument>-d</argument>
@@ -112,9 +115,11 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <skip>${native.skip}</skip>
               <executable>${root.dir}/native/build</executable>
               <arguments>
                 <argument>${native.dir}</argument>
+                <argument>-DFENCELINE_TESTS=${native.tests}</argument>
                 <argument>-DFENCELINE_WERROR=${native.werror}</argument>
               </arguments>
             </configuration>
@@ -144,7 +149,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <skip>${skipTests}</skip>
+              <skip>${ctest.skip}</skip>
               <executable>ctest</executable>
               <arguments>
                 <argument>--test-dir</argument>
@@ -159,20 +164,171 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
+      <!-- Fails the build if a program written against the last release would no longer compile or link. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/released-api.jar</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <excludes>
+              <exclude>io.fenceline.internal</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Both processors' libraries in the jar, and the sources and Javadoc jars beside it. -->
     <profile>
-      <id>aarch64</id>
-      <activation>
-        <os>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
+      <id>release</id>
       <properties>
-        <native.platform>linux-aarch64</native.platform>
+        <packaged.platforms>linux-*</packaged.platforms>
+        <cross.dir>${root.dir}/target/${native.cross}</cross.dir>
       </properties>
+      <build>
+        <resources>
+          <resource>
+            <directory>${cross.dir}</directory>
+            <targetPath>META-INF/native/linux-${native.cross}</targetPath>
+            <includes>
+              <include>libfenceline.so</include>
+            </includes>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cross</id>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${root.dir}/native/build</executable>
+                  <arguments>
+                    <argument>${cross.dir}</argument>
+                    <argument>-DCMAKE_TOOLCHAIN_FILE=${root.dir}/native/cmake/${native.cross}.cmake</argument>
+                    <argument>-DFENCELINE_TESTS=OFF</argument>
+                    <argument>-DFENCELINE_WERROR=${native.werror}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>audit</id>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${root.dir}/native/audit</executable>
+                  <arguments>
+                    <argument>${native.dir}/libfenceline.so</argument>
+                    <argument>${cross.dir}/libfenceline.so</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <!-- Run directly, because the Javadoc plugin reads the module descriptor on Maven's own JDK. -->
+              <execution>
+                <id>javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>javadoc</executable>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>
+                    <argument>-quiet</argument>
+                    <argument>-notimestamp</argument>
+                    <argument>-Werror</argument>
+                    <argument>-Xdoclint:all</argument>
+                    <argument>-d</argument>
+                    <argument>${project.build.directory}/apidocs</argument>
+                    <argument>--module-path</argument>
+                    <classpath>
+                      <dependency>org.jspecify:jspecify</dependency>
+                    </classpath>
+                    <argument>--module-source-path=io.fenceline=${project.build.sourceDirectory}:${generated.dir}</argument>
+                    <argument>--module=io.fenceline</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <!-- After the compiler has run, so that only the sources jar sees them. -->
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>${generated.dir}</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <excludeResources>true</excludeResources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <classesDirectory>${project.build.directory}/apidocs</classesDirectory>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>jextract</id>

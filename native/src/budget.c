@@ -3,9 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 /* Smaller blocks are touched now, to keep page faults off the hot path. Larger ones cost only what gets used. */
 #define LAZY_BYTES ((size_t)32 << 20)
@@ -21,11 +18,14 @@ static uint64_t cost_of(size_t bytes) {
     return bytes < FL_LEAST_BYTES ? FL_LEAST_BYTES : bytes;
 }
 
+/* Weak, so that a library built on glibc also loads on musl, which has no such function. */
+extern int malloc_trim(size_t pad) __attribute__((weak));
+
 /* glibc keeps freed memory resident while anything above it is in use, which after a burst is always the case. */
 static void trim(void) {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
+    if (malloc_trim != NULL) {
+        malloc_trim(0);
+    }
 }
 
 static void *zeroed(size_t bytes) {

@@ -36,7 +36,7 @@ endif()
 
 include(CheckLanguage)
 check_language(CXX)
-if(CMAKE_CXX_COMPILER)
+if(CMAKE_CXX_COMPILER AND NOT CMAKE_CROSSCOMPILING)
     enable_language(CXX)
     add_c_test(cxx_test cxx_test.cpp)
     set_target_properties(cxx_test PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF)

@@ -7,6 +7,7 @@ import io.fenceline.internal.binding.generated.fl_options;
 import io.fenceline.internal.core.Clusters;
 import io.fenceline.internal.core.MessageCursor;
 import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -16,12 +17,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The header and jextract's output must not drift apart. The cure is {@code mvn -Pjextract generate-sources}. */
+@Tag(Engines.NATIVE)
 class BindingsTest {
     private static final Path HEADER = Programs.ROOT.resolve("native/include/fenceline.h");
     private static final Path FOR_JAVA = Programs.ROOT.resolve("native/src/for_java.h");

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.fenceline.cpu.CpuSet;
+import io.fenceline.testing.Engines;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BuilderTest {
     private static void assertRefused(ThrowingCallable call, String... words) {
@@ -59,7 +62,7 @@ class BuilderTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @MethodSource(Engines.BUILT)
     void theLeastMaxBytesNamedInTheErrorIsEnough(Engine engine) {
         var builder =
                 LongQueues.unboundedSpsc().engine(engine).segmentSize(1024).cacheSize(1001);
@@ -72,7 +75,7 @@ class BuilderTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @MethodSource(Engines.BUILT)
     void theSmallestLimitsStillCarryAValue(Engine engine) {
         List<LongQueues.Builder> smallest = List.of(
                 LongQueues.unboundedSpsc().maxBytes(3080),
@@ -89,6 +92,7 @@ class BuilderTest {
     }
 
     @ParameterizedTest
+    @Tag(Engines.NATIVE)
     @EnumSource(names = {"FFM", "JNI"})
     void theLargestCapacityWorks(Engine engine) {
         try (LongQueue queue = LongQueues.spsc(1 << 30).engine(engine).build()) {

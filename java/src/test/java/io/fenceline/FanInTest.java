@@ -6,18 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.awaitility.Awaitility.await;
 
 import io.fenceline.testing.Actor;
+import io.fenceline.testing.Engines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a lane for each sender adds to {@link ManySendersTest}. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Engines.BUILT)
 class FanInTest {
     private final Engine engine;
 

@@ -6,7 +6,7 @@ import static io.fenceline.Subject.Trait.MANY_SENDERS;
 import static io.fenceline.Subject.Trait.SHRINKS;
 
 import io.fenceline.cpu.CpuSet;
-import java.util.Arrays;
+import io.fenceline.testing.Engines;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -26,7 +26,7 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
     }
 
     static Stream<Subject> all() {
-        return Arrays.stream(Engine.values()).flatMap(engine -> on(engine).stream());
+        return Engines.built().flatMap(engine -> on(engine).stream());
     }
 
     static Stream<Subject> withCapacity() {
@@ -50,7 +50,7 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
         List<CpuSet> clusters = List.of(CpuSet.parse("0-1023:2"), CpuSet.parse("1-1023:2"));
         return Stream.concat(
                 all().filter(Subject::manyReceivers),
-                Arrays.stream(Engine.values())
+                Engines.built()
                         .map(engine -> new Subject(
                                 "LCRQ_H in two clusters",
                                 engine,

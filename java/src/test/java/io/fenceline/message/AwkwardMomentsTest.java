@@ -9,13 +9,16 @@ import io.fenceline.Wait;
 import io.fenceline.internal.core.MessageCursor;
 import io.fenceline.internal.core.MessageLayout;
 import io.fenceline.internal.core.Role;
+import io.fenceline.testing.Engines;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Things that happen just after a call into the ring, set up step by step. */
+@Tag(Engines.NATIVE)
 class AwkwardMomentsTest {
     private final Handle handle = new Handle(Mapping.inMemory(MessageLayout.sizeFor(64)), Engine.JNI, Wait.PARK);
 

@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import io.fenceline.Engine;
 import io.fenceline.QueueClosedException;
 import io.fenceline.testing.Actor;
+import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -29,11 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Making, opening and reopening files. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Engines.BUILT)
 class MessageFileTest {
     /** Never to be changed: every release must read it. It wraps, and its first two messages have been received. */
     static final Path VERSION_1 = Programs.ROOT.resolve("java/src/test/resources/messages-v1.queue");

@@ -10,6 +10,7 @@ import io.fenceline.Engine;
 import io.fenceline.QueueClosedException;
 import io.fenceline.Wait;
 import io.fenceline.testing.Actor;
+import io.fenceline.testing.Engines;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.time.Duration;
@@ -27,11 +28,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The behaviour of the two ends in one JVM, on each engine. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Engines.BUILT)
 class MessageQueueTest {
     private final MessageQueue.Builder builder;
     private final MessageQueue queue;

@@ -10,9 +10,12 @@ import io.fenceline.internal.core.Clusters;
 import io.fenceline.internal.core.Core;
 import io.fenceline.internal.core.QueueSpec;
 import io.fenceline.internal.core.Writer;
+import io.fenceline.testing.Engines;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag(Engines.NATIVE)
 class NativeWriterTest {
     /** The receiver may have taken the first values before it closed, so the sender must be told of them. */
     @ParameterizedTest
