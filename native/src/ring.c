@@ -1,5 +1,6 @@
 /* The ring's slow paths: looking ahead, opening windows, and batches. The argument is in ring.h. */
 #include "ring.h"
+#include "wide_copy.h"
 
 /* A look ahead usually misses the cache, and ends that are nearer than half of this disturb each other's prefetching.
  */
@@ -127,7 +128,7 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
         fl_slot *slots = &ring->window.array[position & ring->window.mask];
         prefetch_run(ring, position, run);
 #pragma GCC unroll 8
-        for (size_t i = 0; i < run; i++) {
+        for (size_t i = fl_wide_fill(slots, &values[done], run); i < run; i++) {
             atomic_store_explicit(&slots[i], fl_to_word(values[done + i]), FL_FENCED);
         }
         atomic_store_explicit(&ring->window.position, position + run, memory_order_relaxed);
@@ -139,7 +140,7 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
 /* Takes values from consecutive slots, up to the first empty one. */
 static size_t take_run(fl_slot *slots, int64_t *into, size_t run) {
 #pragma GCC unroll 8
-    for (size_t i = 0; i < run; i++) {
+    for (size_t i = fl_wide_take(slots, into, run); i < run; i++) {
         /* These two pair as they do in fl_window_pop. */
         uint64_t word = atomic_load_explicit(&slots[i], memory_order_acquire);
         if (word == 0) {

@@ -24,6 +24,7 @@ add_c_test(message_test message_test.c)
 target_link_options(message_test PRIVATE LINKER:--wrap=fl_message_ring_peek)
 add_c_test(message_file_test message_file_test.c)
 add_c_test(slip_test slip_test.c)
+add_c_test(wide_copy_test wide_copy_test.c)
 add_c_test(system_test system_test.c)
 add_c_test(large_machine_test large_machine_test.c fake_scheduler.c)
 

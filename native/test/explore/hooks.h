@@ -16,7 +16,8 @@
 
 #define HERE(object) ((place){(void *)(object), sizeof *(object), __FILE__, __LINE__})
 
-/* The comma drops _Atomic and const from the type. */
+/* The comma drops _Atomic and const from the type. The model keeps pointers as integers. */
+/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
 #define AS_VALUE_OF(object, word) ((__typeof__((void)0, *(object)))(word))
 
 #undef atomic_load_explicit
@@ -63,6 +64,11 @@ typedef struct fl_wide {
 } fl_wide;
 #define fl_has_wide_cas() true
 #define fl_wide_cas(wide, ...) model_wide_swap(HERE(&(wide)->low), (const uint64_t[]){__VA_ARGS__})
+
+/* In place of wide_copy.h, which is x86's alone. */
+#define FL_WIDE_COPY_H
+#define fl_wide_fill(slots, values, run) 0
+#define fl_wide_take(slots, into, run) 0
 
 /* In place of futex.h. */
 #define FL_FUTEX_H
