@@ -6,6 +6,10 @@ import io.fenceline.LongQueues;
 import io.fenceline.ObjectQueues;
 import io.fenceline.Wait;
 import io.fenceline.message.MessageQueue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -55,8 +59,21 @@ record Kind(String name, Function<RandomGenerator, Channel> factory) {
     }
 
     private static Channel ofMessages(RandomGenerator random, Engine engine) {
-        return new MessageChannel(
-                MessageQueue.builder().engine(engine).waiting(waiting(random)).inMemory(256L + 16L * capacity(random)));
+        MessageQueue.Builder builder = MessageQueue.builder().engine(engine).waiting(waiting(random));
+        long bytes = 256L + 16L * capacity(random);
+        if (random.nextBoolean()) {
+            return new MessageChannel(builder.inMemory(bytes));
+        }
+        try {
+            Path folder = Files.createTempDirectory("fenceline-soak");
+            Path file = folder.resolve("messages");
+            MessageQueue queue = builder.create(file, bytes);
+            Files.delete(file);
+            Files.delete(folder);
+            return new MessageChannel(queue);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static int capacity(RandomGenerator random) {
