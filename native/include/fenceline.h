@@ -18,7 +18,7 @@ extern "C" {
 
 #define FL_API __attribute__((visibility("default")))
 
-/* Rises with each release that adds to what the library exports. Nothing is ever removed or changed. */
+/* Rises with each release that changes what the library exports. Nothing in this header is ever removed or changed. */
 #define FL_ABI_VERSION 3
 
 /* The one value that cannot be sent. fl_pop returns it when nothing is there. */
@@ -30,8 +30,7 @@ extern "C" {
 /* Every status but FL_OK is negative, so a call that returns a count can return a status in its place. */
 typedef enum fl_status {
     FL_OK = 0,
-    FL_FULL = -1,
-    FL_SLOW = -2, /* no call of this header gives it */
+    FL_FULL = -1, /* -2 is reserved */
     FL_NO_MEMORY = -3,
     FL_NULL_ARGUMENT = -4,
     FL_BAD_VALUE = -5,

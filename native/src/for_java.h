@@ -17,6 +17,9 @@ FL_API fl_status fl_queue_create_at(const fl_options *options, uint64_t first_co
  * blocking call nor notice a close, so the runtime must do its own waiting.
  */
 
+/* The status of a quick call that has stopped where it would have to do one of those things. */
+#define FL_SLOW (-2)
+
 /* What fl_pop_quick returns when fl_pop_resume has the answer. It can be sent like any other value. */
 #define FL_RESUME (INT64_MIN + 1)
 

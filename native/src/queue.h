@@ -3,6 +3,7 @@
 #define FL_QUEUE_H
 
 #include "event_count.h"
+#include "for_java.h"
 #include "ring.h"
 
 /* A quick call may not allocate, free or make a system call; it stops with FL_SLOW instead. */

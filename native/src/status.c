@@ -10,8 +10,6 @@ const char *fl_status_message(fl_status status) {
         return "success";
     case FL_FULL:
         return "the queue is at its capacity or at max_bytes";
-    case FL_SLOW:
-        return "a quick call cannot do this; repeat it as an ordinary call";
     case FL_NO_MEMORY:
         return "out of memory; the queue's contents are unchanged";
     case FL_NULL_ARGUMENT:

@@ -48,6 +48,51 @@ static void leaving(void) {
     stream(send_and_leave, receive_singly);
 }
 
+/* A fan-in keeps order only for each sender, so it gets no history. Values carry their sender in the lowest bit. */
+static int64_t last_of[2];
+static int arrived;
+
+static void send_two_and_leave(void) {
+    for (int i = 0; i < 2; i++) {
+        EXPECT(fl_push(own_sender(), 2 * next_value() + current_thread() % 2) == FL_OK);
+    }
+    fl_sender_close(own_sender());
+}
+
+static bool receive_from_either(fl_receiver *receiver) {
+    int64_t word = fl_pop(receiver);
+    if (word == FL_EMPTY) {
+        return false;
+    }
+    check_payload(word / 2);
+    EXPECT(word > last_of[word % 2]);
+    last_of[word % 2] = word;
+    arrived++;
+    return true;
+}
+
+static fl_receiver *sole_receiver;
+
+static void receive_three(void) {
+    for (int i = 0; i < 3; i++) {
+        receive_from_either(sole_receiver);
+    }
+}
+
+static void two_lanes(void) {
+    last_of[0] = last_of[1] = -1;
+    arrived = 0;
+    open_sender_for(1);
+    open_sender_for(2);
+    EXPECT(fl_receiver_open(queue, &sole_receiver) == FL_OK);
+    run_threads(send_two_and_leave, send_two_and_leave, receive_three);
+    while (receive_from_either(sole_receiver)) {
+    }
+    if (arrived != 4) {
+        fail("a value was lost");
+    }
+}
+
 const scenario stream_scenarios[] = {
     {"FastForward of 1", singly, {.algorithm = FL_FAST_FORWARD, .capacity = 1}},
     {"FastForward of 3", singly, {.algorithm = FL_FAST_FORWARD, .capacity = 3}},
@@ -60,5 +105,6 @@ const scenario stream_scenarios[] = {
     {"dSPSC", singly, {.algorithm = FL_DSPSC, .cache_size = 1}},
     {"Vyukov", singly, {.algorithm = FL_VYUKOV}},
     {"fan-in, a sender leaves", leaving, {.algorithm = FL_USPSC, .fan_in = 1, .segment_size = 1}},
+    {"fan-in, two senders leave", two_lanes, {.algorithm = FL_FAST_FORWARD, .fan_in = 1, .capacity = 2}},
     {NULL, NULL, {0}},
 };

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
  * <p>Every method but {@link #detach()} and {@link #close()} throws {@link WrongThreadException} on another thread, and
  * {@link QueueClosedException} once this receiver or the queue is closed. A call that throws has taken nothing.
  *
- * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
+ * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
  */
 public interface LongReceiver extends AutoCloseable {
     /** {@return the oldest value, or {@link LongQueue#EMPTY} if nothing is there} */

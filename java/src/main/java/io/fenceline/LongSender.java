@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
  * sender, the queue or every receiver is closed; and {@link IllegalArgumentException}, with nothing sent, for {@link
  * LongQueue#EMPTY}.
  *
- * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
+ * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
  */
 public interface LongSender extends AutoCloseable {
     /**

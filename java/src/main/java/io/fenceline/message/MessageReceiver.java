@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>When the sender has died, what it committed is still delivered, and then a call that would wait throws {@link
  * PeerDiedException}.
  *
- * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
+ * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
  */
 public interface MessageReceiver extends AutoCloseable {
     /**

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
  * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
  *
- * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
+ * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
  */
 public interface MessageSender extends AutoCloseable {
     /**

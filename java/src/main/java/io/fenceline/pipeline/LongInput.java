@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
  * Its calls throw {@link PipelineException} once a stage has failed, and {@link io.fenceline.QueueClosedException}
  * once the pipeline is closed or aborted.
  *
- * <p>This interface is not meant to be implemented elsewhere, and may gain methods.
+ * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
  */
 public interface LongInput {
     /**

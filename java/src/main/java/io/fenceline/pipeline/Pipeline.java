@@ -126,7 +126,8 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
 
     /**
      * Collects stages, in order, and options. Each stage needs a name of its own, which its thread gets. A builder
-     * changes as it is called, can start many pipelines, and is not thread-safe. After a stage that changes the values' type, go on with the builder that it returns: the old one's type is no longer true.
+     * changes as it is called, can start many pipelines, and is not thread-safe. After a stage that changes the
+     * values' type, go on with the builder that it returns: the old one's type is no longer true.
      *
      * @param <I> the type of the values that are put
      * @param <T> the type of the values that leave the last stage so far
@@ -142,7 +143,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @param <R> the type of the results
          * @param name the stage's name
          * @param function gives the result: not null
-         * @return this builder
+         * @return the builder to go on with
          */
         public <R> Builder<I, R> map(String name, Function<? super T, ? extends R> function) {
             plan.stage(name, ObjectSteps.map(function));
@@ -167,7 +168,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @param <R> the type of the results
          * @param name the stage's name
          * @param function gives its results to the consumer, before it returns
-         * @return this builder
+         * @return the builder to go on with
          */
         public <R> Builder<I, R> mapMulti(String name, BiConsumer<? super T, ? super Consumer<R>> function) {
             plan.stage(name, ObjectSteps.mapMulti(function));
@@ -181,7 +182,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @param name the stage's name
          * @param workers how many threads, 1 to 1,024
          * @param function is called by all of them at once
-         * @return this builder
+         * @return the builder to go on with
          */
         public <R> Builder<I, R> farm(String name, int workers, Function<? super T, ? extends R> function) {
             plan.farm(name, workers, false, ObjectSteps.map(function));
@@ -195,7 +196,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @param name the stage's name
          * @param workers how many threads, 1 to 1,024
          * @param function is called by all of them at once
-         * @return this builder
+         * @return the builder to go on with
          */
         public <R> Builder<I, R> orderedFarm(String name, int workers, Function<? super T, ? extends R> function) {
             plan.farm(name, workers, true, ObjectSteps.map(function));

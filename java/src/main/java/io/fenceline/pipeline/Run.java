@@ -75,7 +75,7 @@ final class Run<A> {
             return Optional.of("unpinned() was asked for");
         }
         return engine == Engine.JAVA && !NativeAffinity.isLoaded()
-                ? Optional.of("the engine is JAVA, and pinning needs the native library")
+                ? Optional.of("the engine is JAVA, which does not load the native library; onCpus would, and pins")
                 : Optional.empty();
     }
 

@@ -68,15 +68,6 @@ public class Fenceline extends Fenceline$shared {
     public static int FL_FULL() {
         return FL_FULL;
     }
-    private static final int FL_SLOW = (int)-2L;
-    /**
-     * {@snippet lang=c :
-     * enum fl_status.FL_SLOW = -2
-     * }
-     */
-    public static int FL_SLOW() {
-        return FL_SLOW;
-    }
     private static final int FL_NO_MEMORY = (int)-3L;
     /**
      * {@snippet lang=c :
@@ -4881,6 +4872,15 @@ public class Fenceline extends Fenceline$shared {
      */
     public static long FL_FOREVER() {
         return FL_FOREVER;
+    }
+    private static final int FL_SLOW = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_SLOW -2
+     * }
+     */
+    public static int FL_SLOW() {
+        return FL_SLOW;
     }
     private static final long FL_RESUME = -9223372036854775807L;
     /**
