@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.fenceline.testing.Actor;
+import io.fenceline.testing.Engines;
 import io.fenceline.testing.Spinning;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A fence shows only in what it forbids. */
@@ -44,6 +46,7 @@ class FencesTest {
     }
 
     @Test
+    @Tag(Engines.NATIVE)
     void theOtherFencesLinkAndRun() {
         assertThatNoException().isThrownBy(() -> {
             Fences.storeFence();

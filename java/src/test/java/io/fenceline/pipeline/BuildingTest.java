@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.fenceline.LongQueue;
 import io.fenceline.Wait;
 import io.fenceline.cpu.Affinity;
+import io.fenceline.testing.Engines;
 import io.fenceline.testing.Garbage;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Options, pinning, and what is refused. */
@@ -32,6 +34,7 @@ class BuildingTest {
     }
 
     @Test
+    @Tag(Engines.NATIVE)
     void aSourceRunsOnTheCpuThatItIsGiven() {
         List<Long> seen = new ArrayList<>();
         LongPipeline pipeline = LongPipeline.source("where", out -> {
@@ -52,6 +55,7 @@ class BuildingTest {
     }
 
     @Test
+    @Tag(Engines.NATIVE)
     void eachThreadGetsACpuThatNoOtherPipelineHolds() {
         for (int round = 0; round < 2; round++) {
             try (LongPipeline first = stages(CPUS).start();
@@ -66,6 +70,7 @@ class BuildingTest {
     }
 
     @Test
+    @Tag(Engines.NATIVE)
     void withMoreThreadsThanCpusNoneIsPinnedOrSpins() throws Exception {
         var last = new CompletableFuture<Thread>();
         try (LongPipeline pipeline = LongPipeline.builder()
@@ -81,6 +86,7 @@ class BuildingTest {
     }
 
     @Test
+    @Tag(Engines.NATIVE)
     void aRefusedCpuFailsTheStartBeforeAnyStageRuns() {
         var ran = new AtomicBoolean();
         assertThatIllegalArgumentException()

@@ -31,8 +31,7 @@ class FlowTest {
     }
 
     static Stream<Arguments> edges() {
-        return Stream.of(Line.Kind.values())
-                .flatMap(kind -> Stream.of(1, 100, 0).map(capacity -> Arguments.of(kind, capacity)));
+        return Line.Kind.built().flatMap(kind -> Stream.of(1, 100, 0).map(capacity -> Arguments.of(kind, capacity)));
     }
 
     private long[] through(Line line) throws InterruptedException {

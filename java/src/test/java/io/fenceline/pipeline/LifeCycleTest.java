@@ -17,11 +17,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Back-pressure, failure, closing and ownership. */
 @ParameterizedClass
-@EnumSource(Line.Kind.class)
+@MethodSource("io.fenceline.pipeline.Line$Kind#built")
 class LifeCycleTest {
     private final Line.Kind kind;
     private final CountDownLatch release = new CountDownLatch(1);

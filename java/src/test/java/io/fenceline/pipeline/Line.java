@@ -1,6 +1,7 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Engine;
+import io.fenceline.testing.Engines;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -9,6 +10,7 @@ import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Either kind of pipeline behind the calls of one, so that each test runs on both. */
 abstract class Line {
@@ -18,6 +20,10 @@ abstract class Line {
         FFM,
         JNI,
         JAVA;
+
+        static Stream<Kind> built() {
+            return Stream.concat(Stream.of(OBJECTS), Engines.built().map(engine -> valueOf(engine.name())));
+        }
 
         Line builder() {
             return this == OBJECTS
