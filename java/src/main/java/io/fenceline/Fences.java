@@ -5,7 +5,8 @@ import io.fenceline.internal.binding.NativeLibrary;
 import java.lang.invoke.VarHandle;
 
 /**
- * Hardware fences, for code that shares memory with native code or devices. The queues need none from their callers. On aarch64 they cover the inner-shareable domain, and a device outside it needs more.
+ * Hardware fences, for code that shares memory with native code or devices. The queues need none from their callers.
+ * On aarch64 they cover the inner-shareable domain, and a device outside it needs more.
  *
  * <p>Without the native library the first three fall back to {@link VarHandle#fullFence()}, which is at least as strong
  * for ordinary memory.

@@ -18,7 +18,8 @@ import java.util.OptionalLong;
  *   <li><b>Memory.</b> A failed allocation throws {@link OutOfMemoryError} and leaves the contents whole.
  * </ul>
  *
- * <p>Any thread may call the methods of this interface. It is not meant to be implemented elsewhere, and may gain default methods.
+ * <p>Any thread may call the methods of this interface. It is not meant to be implemented elsewhere, and may
+ * gain default methods.
  */
 public interface LongQueue extends AutoCloseable {
     /** The one value that cannot be sent. It stands for "nothing there" and for the end of the stream. */
