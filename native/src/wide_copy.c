@@ -9,7 +9,11 @@
 /* Slots a step: a cache line's worth. */
 #define STEP 8
 
-/* Volatile, so that each access is one instruction, and they stay in order. */
+/*
+ * Volatile, so that each access is one instruction, and they stay in order. The compiler barriers around each loop keep
+ * it in order with the atomic accesses before and after. On x86 its loads are then acquires, which pair with the
+ * sender's store fence, and its clears are releases, which pair with the load by which the sender opens a window.
+ */
 typedef volatile __m128i slot_pair;
 
 static bool has_avx;
