@@ -26,6 +26,18 @@ else()
     endif()
 endif()
 
+# A peer compiles to nothing without its header, and no build tool sees a missing header arrive. This glob does.
+file(GLOB peer_headers CONFIGURE_DEPENDS
+    /usr/include/ck_ring.h /usr/local/include/ck_ring.h
+    /usr/include/*/atomic_queue.h /usr/local/include/*/atomic_queue.h
+    /usr/include/*/readerwriterqueue.h /usr/local/include/*/readerwriterqueue.h
+    /usr/include/boost/*/spsc_queue.hpp /usr/local/include/boost/*/spsc_queue.hpp)
+string(MD5 installed_peers "${peer_headers}")
+target_compile_definitions(probe PRIVATE INSTALLED_PEERS=0x${installed_peers})
+
+add_library(distance MODULE harness/distance.c)
+target_include_directories(distance PRIVATE ${PROJECT_SOURCE_DIR}/native/include)
+
 if(FENCELINE_JDK)
     add_library(empty_call MODULE empty_call.c)
     target_include_directories(empty_call SYSTEM PRIVATE ${FENCELINE_JDK}/include ${FENCELINE_JDK}/include/linux)

@@ -95,6 +95,12 @@ int32_t request_cpu(const request *self, const char *key) {
     return (int32_t)request_number(self, key, UNPINNED, UNPINNED, INT32_MAX);
 }
 
+bool request_is_apart(const request *self) {
+    int32_t sender = request_cpu(self, "sender");
+    int32_t receiver = request_cpu(self, "receiver");
+    return sender != UNPINNED && receiver != UNPINNED && sender != receiver;
+}
+
 static size_t allowed_cpus(int32_t cpus[MAX_THREADS]) {
     uint64_t mask[MASK_WORDS];
     require(fl_affinity_of_process(mask, MASK_WORDS), "reading the allowed CPUs");
@@ -127,6 +133,14 @@ size_t request_threads(const request *self, int32_t cpus[MAX_THREADS]) {
 
 void answer_nanos(double nanos) {
     printf("result nanos=%f\n", nanos);
+}
+
+void answer_round(double nanos, double before, double after) {
+    if (before == 0) {
+        answer_nanos(nanos);
+    } else {
+        printf("result nanos=%f before=%f after=%f\n", nanos, before, after);
+    }
 }
 
 void answer_absent(const char *reason) {

@@ -36,7 +36,12 @@ int32_t request_cpu(const request *self, const char *key);
 /* Returns `threads`, and deals them the CPUs of `cpus` in turn; without that key, the allowed CPUs. */
 size_t request_threads(const request *self, int32_t cpus[MAX_THREADS]);
 
+/* Whether the sender and the receiver have a CPU each, without which they have no distance to take. */
+bool request_is_apart(const request *self);
+
 void answer_nanos(double nanos);
+/* With the distances before and after, unless they are 0. */
+void answer_round(double nanos, double before, double after);
 void answer_absent(const char *reason);
 
 #endif

@@ -6,6 +6,7 @@
  *
  * The receiver asks for each transfer when it has all of the last, so an unbounded queue never holds more than one.
  */
+#include "harness/distance.h"
 #include "harness/tasks.h"
 #include "probes.h"
 #include "queues/catalog.h"
@@ -22,13 +23,19 @@ typedef struct pipeline {
     transfer warm_up;
     transfer timed;
     int64_t duration;
+    bool apart;
     double nanos;
+    double before;
+    double after;
     alignas(LINE) _Atomic int64_t transfers_wanted;
 } pipeline;
 
 static void run_sender(void *argument) {
     pipeline *self = argument;
     self->kind->send(self->ends.sender, self->warm_up);
+    if (self->apart) {
+        distance_echo();
+    }
     for (int64_t done = 0, wanted; (wanted = atomic_load(&self->transfers_wanted)) != STOP;) {
         if (wanted > done) {
             self->kind->send(self->ends.sender, self->timed);
@@ -36,6 +43,9 @@ static void run_sender(void *argument) {
         } else {
             retry(self->timed.yield);
         }
+    }
+    if (self->apart) {
+        distance_echo();
     }
 }
 
@@ -51,8 +61,10 @@ static void receive_transfers(void *argument, int64_t transfers) {
 static void run_receiver(void *argument) {
     pipeline *self = argument;
     self->kind->receive(self->ends.receiver, self->warm_up);
+    self->before = self->apart ? distance_measure() : 0;
     self->nanos = time_steps(self->duration, receive_transfers, self) / (double)self->timed.count;
     atomic_store(&self->transfers_wanted, STOP);
+    self->after = self->apart ? distance_measure() : 0;
 }
 
 void probe_pipeline(const request *asked) {
@@ -69,10 +81,11 @@ void probe_pipeline(const request *asked) {
                      .ends = queue_open_apart(queue),
                      .warm_up = {timed.count < DEFAULT_VALUES ? timed.count : DEFAULT_VALUES, timed.load, timed.yield},
                      .timed = timed,
+                     .apart = request_is_apart(asked),
                      .duration = request_duration(asked)};
     task tasks[] = {{run_sender, &self, request_cpu(asked, "sender")},
                     {run_receiver, &self, request_cpu(asked, "receiver")}};
     run_tasks(tasks, LENGTH(tasks));
     queue_destroy(queue);
-    answer_nanos(self.nanos);
+    answer_round(self.nanos, self.before, self.after);
 }

@@ -6,6 +6,7 @@
  * There is a queue each way. The yardsticks, which always poll, have only a word each way: in one cache line for
  * ONE_LINE, and in a line each for TWO_LINES.
  */
+#include "harness/distance.h"
 #include "harness/tasks.h"
 #include "probes.h"
 #include "queues/catalog.h"
@@ -27,7 +28,10 @@ typedef struct player {
     bool yield;
     int64_t last_received; /* trips are numbered from 1 */
     int64_t duration;
+    bool apart;
     double nanos;
+    double before;
+    double after;
 } player;
 
 /* A word's release pairs with the acquire in receive_number, as a queue's would. */
@@ -67,22 +71,31 @@ static void make_trips(void *argument, int64_t trips) {
 
 static void run_sender(void *argument) {
     player *self = argument;
+    self->before = self->apart ? distance_measure() : 0;
     make_trips(self, WARM_UP_TRIPS);
     self->nanos = time_steps(self->duration, make_trips, self);
     send_number(self, STOP);
+    self->after = self->apart ? distance_measure() : 0;
 }
 
 static void run_echo(void *argument) {
     player *self = argument;
+    if (self->apart) {
+        distance_echo();
+    }
     for (int64_t number; (number = receive_number(self)) != STOP;) {
         check_value(number, ++self->last_received);
         send_number(self, number);
+    }
+    if (self->apart) {
+        distance_echo();
     }
 }
 
 /* The sender comes with its medium and kind, which the echo copies. */
 static void play(const request *asked, player *sender, queue_ends there, queue_ends back) {
     sender->yield = request_flag(asked, "yield");
+    sender->apart = request_is_apart(asked);
     sender->duration = request_duration(asked);
     player echo = *sender;
     sender->outbox = there.sender;
@@ -92,7 +105,7 @@ static void play(const request *asked, player *sender, queue_ends there, queue_e
     task tasks[] = {{run_sender, sender, request_cpu(asked, "sender")},
                     {run_echo, &echo, request_cpu(asked, "receiver")}};
     run_tasks(tasks, LENGTH(tasks));
-    answer_nanos(sender->nanos);
+    answer_round(sender->nanos, sender->before, sender->after);
 }
 
 static void play_over_words(const request *asked, size_t bytes_apart) {

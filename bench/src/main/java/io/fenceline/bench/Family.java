@@ -47,10 +47,14 @@ enum Family {
                 List.of(
                         peer(Queues.SPSC_ARRAY, BOXED, 1),
                         peer(Queues.SPSC_ARRAY, REFERENCES, load),
+                        peer(Queues.SPSC_VAR_HANDLE, REFERENCES, 1),
                         peer(Queues.ARRAY_BLOCKING, BOXED, 1),
                         peer(BLOCK_COPY, C, BLOCK_VALUES));
             case UNBOUNDED ->
-                List.of(peer(Queues.SPSC_UNBOUNDED, BOXED, 1), peer(Queues.SPSC_UNBOUNDED, REFERENCES, load));
+                List.of(
+                        peer(Queues.SPSC_UNBOUNDED, BOXED, 1),
+                        peer(Queues.SPSC_UNBOUNDED, REFERENCES, load),
+                        peer(Queues.SPSC_UNBOUNDED_VAR_HANDLE, REFERENCES, 1));
             case BLOCKING -> List.of(peer(Queues.ARRAY_BLOCKING, BOXED, 1), peer(Queues.ARRAY_BLOCKING, REFERENCES, 1));
             case MANY_TO_MANY ->
                 List.of(

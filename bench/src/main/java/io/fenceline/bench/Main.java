@@ -77,10 +77,10 @@ public final class Main implements Callable<Integer> {
     private List<Integer> threads = List.of(2);
 
     @Option(names = "--rounds", paramLabel = "N", description = "Measured rounds. Default: ${DEFAULT-VALUE}.")
-    private int rounds = 5;
+    private int rounds = 15;
 
     @Option(names = "--millis", paramLabel = "N", description = "Time a row and round. Default: ${DEFAULT-VALUE}.")
-    private int millis = 100;
+    private int millis = 20;
 
     @Mixin
     Help help = new Help();
@@ -131,7 +131,7 @@ public final class Main implements Callable<Integer> {
                     .forEach(contender ->
                             rows.put(contender, Objects.requireNonNull(outcomes.get(jobOf.apply(contender)))));
         }
-        System.out.print("\n" + new Table(rows).render());
+        System.out.print("\n" + Table.render(rows));
         return 0;
     }
 

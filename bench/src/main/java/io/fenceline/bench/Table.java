@@ -1,8 +1,11 @@
 package io.fenceline.bench;
 
+import io.fenceline.bench.probe.Distance;
 import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.run.Cores;
 import io.fenceline.bench.run.Outcome;
 import io.fenceline.bench.run.Samples;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -11,29 +14,64 @@ import java.util.stream.Collectors;
 
 /** The results as text. */
 final class Table {
-    private static final String ROW = "%-35s %-10s %11s %8s  %-15s%s %7s%n";
+    private static final String ROW = "%-45s %-10s %11s %8s  %-15s%s %7s%n";
 
     private final Map<Contender, Outcome> samples;
 
-    Table(Map<Contender, Outcome> samples) {
+    private Table(Map<Contender, Outcome> samples) {
         this.samples = samples;
     }
 
-    String render() {
-        var text = new StringBuilder();
-        samples.keySet().stream().map(Contender::family).distinct().forEach(family -> {
-            String ratios = ratioColumns(family, way -> "x " + (way.equals(Job.REFERENCES) ? "refs" : way));
-            text.append(format(ROW, family.title, "Engine", "Load", "ns/value", "min-max", ratios, "B/value"));
-            samples.keySet().stream().filter(row -> row.family() == family).forEach(row -> text.append(row(row)));
-            text.append('\n');
+    /** Each section is shown for the cores on which all its rows had rounds, or failing that over all rounds. */
+    static String render(Map<Contender, Outcome> rows) {
+        var text = new StringBuilder(Cores.describe(rows.values()) + "\n\n");
+        rows.keySet().stream().map(Contender::family).distinct().forEach(family -> {
+            int before = text.length();
+            for (Cores cores : Cores.seenIn(rows.values())) {
+                Table like = of(rows, family, outcome -> outcome.on(cores));
+                if (like.samples.values().stream()
+                        .noneMatch(outcome -> outcome.nanos().isEmpty())) {
+                    text.append(like.section(family, like.isLabelled() ? cores.toString() : "any"));
+                }
+            }
+            if (text.length() == before) {
+                text.append(of(rows, family, outcome -> outcome).section(family, "mixed"));
+            }
         });
         return text.append("""
                 Load: values a call, or threads that each send and receive in turn.
-                ns/value: the median of the rounds. B/value: heap bytes allocated.
+                ns/value: the geometric mean of the middle eight tenths of the rounds. B/value: heap bytes allocated.
                 x boxed: times faster than the section's fastest peer that carries the same values in boxes.
                 x refs: the same against ready-made references. x peer: against its fastest peer.
                 A row of batches is compared with the faster of the peers' batches and single values.
                 """).toString();
+    }
+
+    private static Table of(Map<Contender, Outcome> rows, Family family, UnaryOperator<Outcome> choice) {
+        Map<Contender, Outcome> chosen = new LinkedHashMap<>(rows);
+        chosen.keySet().removeIf(row -> row.family() != family);
+        chosen.replaceAll((_, outcome) -> choice.apply(outcome));
+        return new Table(chosen);
+    }
+
+    private boolean isLabelled() {
+        return samples.values().stream()
+                .anyMatch(outcome -> !outcome.of(Distance.BEFORE).isEmpty());
+    }
+
+    private String section(Family family, String cores) {
+        String ratios = ratioColumns(family, way -> "x " + (way.equals(Job.REFERENCES) ? "refs" : way));
+        return format(
+                        ROW,
+                        family.title + ", " + cores + " cores",
+                        "Engine",
+                        "Load",
+                        "ns/value",
+                        "min-max",
+                        ratios,
+                        "B/value")
+                + samples.keySet().stream().map(this::row).collect(Collectors.joining())
+                + "\n";
     }
 
     private String row(Contender contender) {
@@ -44,7 +82,7 @@ final class Table {
                 contender.queueLabel(),
                 contender.way(),
                 contender.loadLabel(),
-                format("%.2f", nanos.median()),
+                format("%.2f", nanos.typical()),
                 format("%.2f-%.2f", nanos.min(), nanos.max()),
                 ratioColumns(contender.family(), way -> ratio(contender, way)),
                 bytes.isEmpty() ? "-" : format("%.2f", bytes.median()));
@@ -63,14 +101,14 @@ final class Table {
                         && other.family() == contender.family()
                         && (other.load() == contender.load()
                                 || (other.load() == 1 && other.family() != Family.MANY_TO_MANY)))
-                .mapToDouble(this::medianNanos)
+                .mapToDouble(this::typicalNanos)
                 .min()
                 .orElseThrow();
-        return format("%.2f", peer / medianNanos(contender));
+        return format("%.2f", peer / typicalNanos(contender));
     }
 
-    private double medianNanos(Contender contender) {
-        return outcomeOf(contender).nanos().median();
+    private double typicalNanos(Contender contender) {
+        return outcomeOf(contender).nanos().typical();
     }
 
     private Outcome outcomeOf(Contender contender) {

@@ -54,10 +54,17 @@ class MainIT {
     @Test
     void theTargetsGetVerdictsAndAChart(@TempDir Path folder) throws Exception {
         Path chart = folder.resolve("chart.svg");
-        assertThat(BenchRun.run(0, List.of(), "targets --rows=1,14 --rounds=1 --millis=1 --chart=" + chart))
+        assertThat(BenchRun.run(0, List.of(), "targets --rows=1,14 --rounds=6 --forks=1 --millis=1 --chart=" + chart))
                 .containsPattern("14 JAVA beside other kinds .* <=1.2 +(met|MISSED)")
-                .containsPattern("\\d of \\d met");
+                .containsPattern("\\d of \\d met on (near|far) cores");
         assertThat(chart).content().startsWith("<svg");
+    }
+
+    @Test
+    void burstsRunInSeveralForks() throws Exception {
+        assertThat(BenchRun.run(0, List.of(), "targets --rows=16 --only=JAVA --rounds=8 --forks=2 --millis=1"))
+                .containsPattern("16 Burst of 1000, p99: JAVA / JCTools .* >=1.0 +(met|MISSED)")
+                .doesNotContain("FFM /");
     }
 
     @Test
@@ -83,6 +90,7 @@ class MainIT {
         assertThat(BenchRun.run(2, List.of(), "--engines=rust")).contains("FFM, JNI, JAVA");
         assertThat(BenchRun.run(2, List.of(), "--rounds=0")).contains("--rounds must be from 1");
         assertThat(BenchRun.run(2, List.of(), "--rounds=3 targets")).contains("--rounds must come after");
+        assertThat(BenchRun.run(2, List.of(), "targets --only=nothing")).contains("--only matches no line");
         assertThat(BenchRun.run(2, List.of(), "soak --seconds=0")).contains("--seconds must be from");
         assertThat(BenchRun.run(2, List.of(), "--cpus=0")).contains("two CPUs");
         assertThat(BenchRun.run(2, List.of(), "--cpus=99999,99998")).contains("allowed ones");

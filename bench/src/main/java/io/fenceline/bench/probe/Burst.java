@@ -58,7 +58,7 @@ public final class Burst implements Callable<Integer> {
         long length = Long.parseLong(args[2]);
         try (LongQueue queue =
                 Queues.ofLongs(Job.of(Probe.PIPELINE, args[0], args[1])).build()) {
-            Transfer transfer = FencelineTransfer.of(queue, 1);
+            Transfer transfer = FencelineTransfer.of(queue, 1, 1);
             long before = Jvm.residentBytes();
             transfer.send(0, length);
             long footprint = queue.footprint();

@@ -19,6 +19,7 @@ final class DisruptorStages extends Stages {
     private final Thread source;
 
     DisruptorStages(Job job) {
+        super(job);
         int batch = job.load();
         boolean spins = job.queue().equals(Queues.DISRUPTOR_SPINNING) && !job.yields();
         disruptor = new Disruptor<>(

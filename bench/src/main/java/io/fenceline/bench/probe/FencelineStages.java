@@ -8,15 +8,15 @@ final class FencelineStages extends Stages {
     private final LongPipeline pipeline;
 
     FencelineStages(Job job) {
+        super(job);
         int batch = job.load();
-        pipeline = LongPipeline.source(
+        LongPipeline.Builder builder = LongPipeline.source(
                         "source", out -> produce(batch, batch == 1 ? singly(out) : inBatches(out, batch)))
                 .onCpus(job.sender())
                 .sink("check", this::consumeOrHalt)
                 .onCpus(job.receiver())
-                .edgeCapacity(job.capacity())
-                .engine(job.engine())
-                .start();
+                .edgeCapacity(job.capacity());
+        pipeline = (job.way().equals(Job.UNNAMED) ? builder : builder.engine(job.engine())).start();
     }
 
     private static Sending singly(LongInput out) {

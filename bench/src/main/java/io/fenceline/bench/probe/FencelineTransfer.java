@@ -21,27 +21,30 @@ class FencelineTransfer extends Transfer {
     }
 
     /** A mesh has two members, of which the first sends to the second. */
-    static Transfer of(LongQueues.Builder builder, boolean asMesh, int batch) {
+    static Transfer of(LongQueues.Builder builder, boolean asMesh, int sendBatch, int batch) {
         if (!asMesh) {
-            return of(builder.build(), batch);
+            return of(builder.build(), sendBatch, batch);
         }
         Mesh mesh = Mesh.create(2, builder);
-        return of(new Ends(mesh.sender(0, 1), mesh.inbox(1), mesh::close), batch);
+        return of(new Ends(mesh.sender(0, 1), mesh.inbox(1), mesh::close), sendBatch, batch);
     }
 
-    static Transfer of(LongQueue queue, int batch) {
-        return of(new Ends(queue.sender(), queue.receiver(), queue::close), batch);
+    static Transfer of(LongQueue queue, int sendBatch, int batch) {
+        return of(new Ends(queue.sender(), queue.receiver(), queue::close), sendBatch, batch);
     }
 
-    private static Transfer of(Ends ends, int batch) {
-        return batch == 1 ? new FencelineTransfer(ends) : new Batched(ends, batch);
+    /** The sender's batch is 1, or the same as the receiver's. */
+    private static Transfer of(Ends ends, int sendBatch, int batch) {
+        if (batch == 1) {
+            return new FencelineTransfer(ends);
+        }
+        return sendBatch == 1 ? new TakenInBatches(ends, batch) : new Batched(ends, batch);
     }
 
     @Override
     void send(long first, long end) {
-        LongSender sender = out;
         for (long next = first; next < end; next++) {
-            while (!sender.offer(next)) {
+            while (!out.offer(next)) {
                 retry();
             }
         }
@@ -49,10 +52,9 @@ class FencelineTransfer extends Transfer {
 
     @Override
     void receive(long first, long end) {
-        LongReceiver receiver = in;
         for (long next = first; next < end; next++) {
             long value;
-            while ((value = receiver.poll()) == LongQueue.EMPTY) {
+            while ((value = in.poll()) == LongQueue.EMPTY) {
                 retry();
             }
             check(value == next);
@@ -64,20 +66,42 @@ class FencelineTransfer extends Transfer {
         close.run();
     }
 
-    /** The same in batches. */
-    private static final class Batched extends FencelineTransfer {
+    /** Sent a value a call, and received in batches. */
+    private static class TakenInBatches extends FencelineTransfer {
         /** Unused values around a batch, so that the two threads' arrays share no cache line. */
-        private static final int PADDING = 16;
+        static final int PADDING = 16;
 
-        private final int batch;
-        private final long[] outgoing;
+        final int batch;
         private final long[] incoming;
 
-        Batched(Ends ends, int batch) {
+        TakenInBatches(Ends ends, int batch) {
             super(ends);
             this.batch = batch;
-            this.outgoing = new long[batch + 2 * PADDING];
             this.incoming = new long[batch + 2 * PADDING];
+        }
+
+        @Override
+        final void receive(long first, long end) {
+            for (long next = first; next < end; ) {
+                int count = in.poll(incoming, PADDING, (int) Math.min(batch, end - next));
+                if (count == 0) {
+                    retry();
+                }
+                for (int i = 0; i < count; i++) {
+                    check(incoming[PADDING + i] == next + i);
+                }
+                next += count;
+            }
+        }
+    }
+
+    /** In batches at both ends. */
+    private static final class Batched extends TakenInBatches {
+        private final long[] outgoing;
+
+        Batched(Ends ends, int batch) {
+            super(ends, batch);
+            this.outgoing = new long[batch + 2 * PADDING];
         }
 
         @Override
@@ -94,20 +118,6 @@ class FencelineTransfer extends Transfer {
                     }
                     done += sent;
                 }
-            }
-        }
-
-        @Override
-        void receive(long first, long end) {
-            for (long next = first; next < end; ) {
-                int count = in.poll(incoming, PADDING, (int) Math.min(batch, end - next));
-                if (count == 0) {
-                    retry();
-                }
-                for (int i = 0; i < count; i++) {
-                    check(incoming[PADDING + i] == next + i);
-                }
-                next += count;
             }
         }
     }

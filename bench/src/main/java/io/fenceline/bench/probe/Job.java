@@ -28,6 +28,9 @@ public record Job(SortedMap<String, String> settings) {
     /** As a way: a peer on the JVM that carries numbers itself. */
     public static final String PEER = "peer";
 
+    /** As a way: a pipeline for which no engine is named. */
+    public static final String UNNAMED = "unnamed";
+
     /** As a CPU. */
     public static final int UNPINNED = -1;
 
@@ -99,6 +102,14 @@ public record Job(SortedMap<String, String> settings) {
 
     int receiver() {
         return number("receiver", UNPINNED);
+    }
+
+    /** Whether its first two threads are pinned to different CPUs. */
+    boolean isApart() {
+        boolean listed = !text("cpus").isEmpty();
+        int first = listed ? cpuOf(0) : sender();
+        int second = listed ? cpuOf(Math.min(1, threads() - 1)) : receiver();
+        return first != UNPINNED && second != UNPINNED && first != second;
     }
 
     int threads() {

@@ -1,6 +1,8 @@
 package io.fenceline.bench.probe;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +33,22 @@ public final class Jvm {
                 .filter(line -> line.startsWith("VmRSS"))
                 .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
                 .sum();
+    }
+
+    /** Of this JVM: those that have a CPU or want one, the caller among them. */
+    static int runningThreads() throws IOException {
+        int running = 0;
+        try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
+            for (Path thread : threads) {
+                try {
+                    String stat = Files.readString(thread.resolve("stat"), StandardCharsets.ISO_8859_1);
+                    running += stat.startsWith(") R", stat.lastIndexOf(')')) ? 1 : 0;
+                } catch (IOException ended) {
+                    // Then it is not running.
+                }
+            }
+        }
+        return running;
     }
 
     public static List<String> command(List<String> options, Class<?> main, String... arguments) {

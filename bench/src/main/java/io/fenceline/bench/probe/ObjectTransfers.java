@@ -30,10 +30,9 @@ final class ObjectTransfers {
 
         @Override
         void send(long first, long end) {
-            Queue<Long> out = queue;
             for (long next = first; next < end; next++) {
                 Long box = next;
-                while (!out.offer(box)) {
+                while (!queue.offer(box)) {
                     retry();
                 }
             }
@@ -41,10 +40,9 @@ final class ObjectTransfers {
 
         @Override
         void receive(long first, long end) {
-            Queue<Long> in = queue;
             for (long next = first; next < end; next++) {
                 Long box;
-                while ((box = in.poll()) == null) {
+                while ((box = queue.poll()) == null) {
                     retry();
                 }
                 check(box == next);
@@ -62,9 +60,8 @@ final class ObjectTransfers {
 
         @Override
         void send(long first, long end) {
-            Queue<Long> out = queue;
             for (long next = first; next < end; next++) {
-                while (!out.offer(readyMade(next))) {
+                while (!queue.offer(readyMade(next))) {
                     retry();
                 }
             }
@@ -72,10 +69,9 @@ final class ObjectTransfers {
 
         @Override
         void receive(long first, long end) {
-            Queue<Long> in = queue;
             for (long next = first; next < end; next++) {
                 Long reference;
-                while ((reference = in.poll()) == null) {
+                while ((reference = queue.poll()) == null) {
                     retry();
                 }
                 checkSame(reference, next);

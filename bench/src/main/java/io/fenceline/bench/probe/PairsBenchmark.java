@@ -46,12 +46,14 @@ public class PairsBenchmark extends JobBenchmark {
             pin = Affinity.pin(shared.job().cpuOf(thread.getThreadIndex()));
             ends = shared.queue.join();
             random = thread.getThreadIndex() + 1L;
+            shared.takeDistance(thread, Distance.BEFORE);
             heapBytesAtStart = Readings.allocatedBy(Thread.currentThread());
         }
 
         @TearDown(Level.Iteration)
-        public void leave(PairsBenchmark shared) {
+        public void leave(PairsBenchmark shared, ThreadParams thread) {
             Readings.add("bytes", Readings.allocatedBy(Thread.currentThread()) - heapBytesAtStart, pairs);
+            shared.takeDistance(thread, Distance.AFTER);
             Readings.add(times);
             pin.close();
             shared.settle(balance);
@@ -97,6 +99,14 @@ public class PairsBenchmark extends JobBenchmark {
         me.times.recordValue(System.nanoTime() - start);
         me.random = Pause.randomly(me.random, pauseSteps);
         me.pairs++;
+    }
+
+    private void takeDistance(ThreadParams thread, String figure) {
+        if (thread.getThreadIndex() == 0) {
+            new Distance(job()).measure(figure);
+        } else if (thread.getThreadIndex() == 1) {
+            new Distance(job()).echo();
+        }
     }
 
     /** Not a tear-down, which JMH may run before those of the threads. */

@@ -17,8 +17,13 @@ public class PipelineBenchmark extends JobBenchmark {
     private static final int STOP = -1;
 
     private Transfer transfer;
+    private Distance distance;
     private int values;
     private int valuesPerCall;
+
+    /** The transfers that the sender may make before the receiver is ready for them. */
+    private int ahead;
+
     private Thread sender;
     private Pin pin;
     private long heapBytesAtStart;
@@ -39,17 +44,25 @@ public class PipelineBenchmark extends JobBenchmark {
         valuesPerCall = Math.ceilDiv(VALUES_PER_CALL, batch) * batch;
         transfer = parsed.probe() == Probe.TRIP ? new RoundTrips(parsed) : Queues.transfer(parsed);
         values = Math.min(valuesPerTransfer(parsed), 1 << 20);
+        distance = new Distance(parsed);
         sender = Pins.start(parsed.sender(), this::sendWhenWanted);
         pin = Pins.here(parsed.receiver());
         run();
+        distance.measure(Distance.BEFORE);
         values = valuesPerTransfer(parsed);
         heapBytesAtStart = heapBytes();
+        ahead = Shape.STEADY.isOf(parsed) ? 1 : 0;
+        transfersWanted = 1 + ahead;
     }
 
     @Benchmark
     public void run() {
         int wanted = transfersWanted + 1;
         transfersWanted = wanted;
+        receive();
+    }
+
+    private void receive() {
         for (int first = 0; first < values; first += valuesPerCall) {
             transfer.receive(first, Math.min(first + valuesPerCall, values));
         }
@@ -57,8 +70,12 @@ public class PipelineBenchmark extends JobBenchmark {
 
     @TearDown
     public void stop() throws InterruptedException {
+        for (int i = 0; i < ahead; i++) {
+            receive();
+        }
         Readings.add("bytes", heapBytes() - heapBytesAtStart, (transfersWanted - 1L) * values);
         transfersWanted = STOP;
+        distance.measure(Distance.AFTER);
         sender.join();
         transfer.close();
         pin.close();
@@ -77,7 +94,10 @@ public class PipelineBenchmark extends JobBenchmark {
             for (int first = 0, end = values; first < end; first += valuesPerCall) {
                 transfer.send(first, Math.min(first + valuesPerCall, end));
             }
-            done++;
+            if (++done == 1) {
+                distance.echo();
+            }
         }
+        distance.echo();
     }
 }

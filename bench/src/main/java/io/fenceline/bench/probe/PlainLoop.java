@@ -1,97 +1,92 @@
 package io.fenceline.bench.probe;
 
-import io.fenceline.LongQueue;
 import io.fenceline.cpu.Pin;
 import java.io.IOException;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongPredicate;
-import java.util.function.LongSupplier;
-import org.jctools.queues.SpscArrayQueue;
 
 /**
  * What a user would write: one long loop on each of two threads, in a new JVM with no flag but native access and no JMH.
- * The clock starts once the JIT has had the first values.
+ * The clock starts once the JIT has had the first values. It answers one line as a {@link Worker} would, and ends.
  */
-public final class PlainLoop {
+public abstract class PlainLoop {
     private static final long UNTIMED_VALUES = 1 << 23;
-    private static final long VALUES_PER_MILLI = 40_000;
+    private static final long VALUES_PER_MILLI = 200_000;
 
-    private PlainLoop() {}
+    private final boolean yields;
 
-    /** Runs it, and returns the nanoseconds a value. */
-    static double measure(Job job) throws IOException {
-        Process process = new ProcessBuilder(Jvm.command(List.of(), PlainLoop.class, job.line()))
-                .redirectErrorStream(true)
-                .start();
-        // JCTools makes the JVM print warnings first.
-        List<String> output = process.inputReader().lines().toList();
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException("the plain loop failed: " + output);
-        }
-        return Double.parseDouble(output.getLast());
+    PlainLoop(Job job) {
+        yields = job.yields();
     }
 
-    /** Takes a {@link Job#line()}. */
-    public static void main(String[] args) {
-        Job job = Job.parse(args[0]);
-        long timed = job.number("millis", 0) * VALUES_PER_MILLI;
-        long end = UNTIMED_VALUES + timed;
+    /** A JVM loads only one subclass, so these two cost nothing. False if the queue is full. */
+    abstract boolean offer(long number);
+
+    /** Checks what it gets. False if the queue is empty. */
+    abstract boolean poll(long expected);
+
+    public static void main(String[] args) throws IOException {
+        Worker.haltOnFailure();
+        Worker.print(measure(Job.parse(Objects.requireNonNull(IO.readln()))));
+    }
+
+    static Map<String, Double> measure(Job job) {
         int senderPause = job.number("senderPause", 0);
         int receiverPause = job.number("receiverPause", 0);
-        // On one CPU a spinning end would use up its time slice for every few values.
-        Runnable retry = job.yields() ? Thread::yield : Thread::onSpinWait;
-        LongPredicate offer;
-        LongSupplier poll;
-        if (job.carriesObjects()) {
-            var queue = new SpscArrayQueue<Long>(job.capacity());
-            offer = queue::offer;
-            poll = () -> {
-                Long box = queue.poll();
-                return box == null ? LongQueue.EMPTY : box.longValue();
-            };
-        } else {
-            LongQueue queue = Queues.ofLongs(job).build();
-            offer = queue.sender()::offer;
-            poll = queue.receiver()::poll;
-        }
-        // Polling an empty queue for a while can make the JIT treat the path that moves a value as cold.
+        // A slow end takes ten times as long over a value.
+        int slowness = senderPause + receiverPause > 0 ? 8 : 1;
+        long untimed = UNTIMED_VALUES / Math.min(slowness, 2);
+        long timed = job.number("millis", 0) * VALUES_PER_MILLI / slowness;
+        PlainLoop loop = PlainLoops.of(job);
+        var distance = new Distance(job);
         Pins.start(job.sender(), () -> {
+            distance.echo();
+            // Polling an empty queue for a while can make the JIT treat the path that moves a value as cold.
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(job.number("idle", 0)));
-            send(offer, retry, end, senderPause);
+            loop.send(untimed + timed, senderPause);
+            distance.echo();
         });
         try (Pin _ = Pins.here(job.receiver())) {
-            System.out.println((double) receive(poll, retry, end, receiverPause) / timed);
-        } catch (IllegalStateException e) {
-            System.out.println(e);
-            System.exit(1);
+            distance.measure(Distance.BEFORE);
+            long nanos = loop.receive(untimed, untimed + timed, receiverPause);
+            distance.measure(Distance.AFTER);
+            Readings.add("nanos", nanos, timed);
         }
+        return Readings.take();
     }
 
-    private static void send(LongPredicate offer, Runnable retry, long end, int pause) {
+    /** On one CPU a spinning end would use up its time slice for every few values. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private void retry() {
+        if (yields) {
+            Thread.yield();
+        }
+        Thread.onSpinWait();
+    }
+
+    private void send(long end, int pause) {
         for (long next = 0, random = 1; next < end && random != 0; next++) {
-            while (!offer.test(next)) {
-                retry.run();
+            while (!offer(next)) {
+                retry();
             }
             random = pause == 0 ? random : Pause.randomly(random, pause);
         }
     }
 
     /** Returns the nanoseconds that the timed values took. */
-    private static long receive(LongSupplier poll, Runnable retry, long end, int pause) {
+    private long receive(long untimed, long end, int pause) {
         long start = 0;
         for (long next = 0, random = 1; next < end && random != 0; next++) {
             // The clock starts with no branch of its own, which when first taken would undo the work of the JIT.
             if (next % 4096 == 0) {
                 long now = System.nanoTime();
-                start += (now - start) & ((next - UNTIMED_VALUES - 1) >> 63);
+                start += (now - start) & ((next - untimed - 1) >> 63);
             }
-            long value;
-            while ((value = poll.getAsLong()) == LongQueue.EMPTY) {
-                retry.run();
+            while (!poll(next)) {
+                retry();
             }
-            Transfer.check(value == next);
             random = pause == 0 ? random : Pause.randomly(random, pause);
         }
         return System.nanoTime() - start;

@@ -11,6 +11,8 @@ public enum Probe {
     /** A value there and back. */
     TRIP,
 
+    /** The percentiles of the time of a burst of values that follows a pause. Java only. */
+    BURSTS,
     /** A value through a source and one stage. Java only. */
     STAGES,
 

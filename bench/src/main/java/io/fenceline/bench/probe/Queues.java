@@ -14,11 +14,15 @@ import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 import org.jctools.queues.SpscArrayQueue;
 import org.jctools.queues.SpscUnboundedArrayQueue;
+import org.jctools.queues.varhandle.SpscUnboundedVarHandleArrayQueue;
+import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
 
 /** Makes the queue that a job names. Peers go by the names of their classes. */
 public final class Queues {
     public static final String SPSC_ARRAY = "SpscArrayQueue";
     public static final String SPSC_UNBOUNDED = "SpscUnboundedArrayQueue";
+    public static final String SPSC_VAR_HANDLE = "SpscVarHandleArrayQueue";
+    public static final String SPSC_UNBOUNDED_VAR_HANDLE = "SpscUnboundedVarHandleArrayQueue";
     public static final String MPMC_XADD = "MpmcUnboundedXaddArrayQueue";
     public static final String ARRAY_BLOCKING = "ArrayBlockingQueue";
     public static final String LINKED_BLOCKING = "LinkedBlockingQueue";
@@ -39,7 +43,8 @@ public final class Queues {
     /** The name for people, with the library's where it is not ours or the JDK's. */
     public static String label(String queue) {
         return switch (queue) {
-            case SPSC_ARRAY, SPSC_UNBOUNDED, MPMC_XADD -> "JCTools " + queue;
+            case SPSC_ARRAY, SPSC_VAR_HANDLE, SPSC_UNBOUNDED, SPSC_UNBOUNDED_VAR_HANDLE, MPMC_XADD ->
+                "JCTools " + queue;
             case AGRONA_QUEUE, AGRONA_RING -> "Agrona " + queue;
             case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING -> "Disruptor " + queue;
             case UNIX_SOCKET -> "Unix domain socket";
@@ -49,6 +54,15 @@ public final class Queues {
 
     /** From one thread to another: by blocking calls if the job names a way of waiting. */
     static Transfer transfer(Job job) {
+        Transfer transfer = newTransfer(job);
+        if (!job.text("aged").isEmpty()) {
+            // A full collection moves all that lives to the old generation.
+            System.gc();
+        }
+        return transfer;
+    }
+
+    private static Transfer newTransfer(Job job) {
         if (job.queue().startsWith(PlainRing.PREFIX)) {
             return new PlainRing(job);
         }
@@ -63,7 +77,8 @@ public final class Queues {
         }
         return blocks(job)
                 ? new BlockingTransfers.OfLongs(ofLongs(job).build())
-                : FencelineTransfer.of(ofLongs(job), job.queue().equals("MESH"), job.load());
+                : FencelineTransfer.of(
+                        ofLongs(job), job.queue().equals("MESH"), job.number("sendLoad", job.load()), job.load());
     }
 
     @SuppressWarnings("unchecked") // A queue of Longs can be no other kind of MessagePassingQueue.
@@ -106,7 +121,7 @@ public final class Queues {
         return builder.engine(job.engine()).waiting(blocks(job) ? Wait.valueOf(job.text("wait")) : Wait.PARK);
     }
 
-    private static Queue<Long> ofObjects(Job job) {
+    static Queue<Long> ofObjects(Job job) {
         int capacity = job.capacity();
         return switch (job.queue()) {
             case "OBJECT_SPSC", "OBJECT_PUT_TAKE" -> ObjectQueues.spsc(capacity);
@@ -114,6 +129,8 @@ public final class Queues {
             case "OBJECT_MPMC" -> ObjectQueues.unboundedMpmc();
             case SPSC_ARRAY -> new SpscArrayQueue<>(capacity);
             case SPSC_UNBOUNDED -> new SpscUnboundedArrayQueue<>(Math.max(capacity, 16));
+            case SPSC_VAR_HANDLE -> new SpscVarHandleArrayQueue<>(capacity);
+            case SPSC_UNBOUNDED_VAR_HANDLE -> new SpscUnboundedVarHandleArrayQueue<>(Math.max(capacity, 16));
             case MPMC_XADD -> new MpmcUnboundedXaddArrayQueue<>(XADD_CHUNK, XADD_POOLED_CHUNKS);
             case ARRAY_BLOCKING -> new ArrayBlockingQueue<>(capacity);
             case LINKED_BLOCKING -> new LinkedBlockingQueue<>(capacity);

@@ -22,6 +22,19 @@ abstract class Stages {
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final long[] expected = new long[2 * PADDING + 1];
 
+    private final Distance distance;
+    private final Semaphore measured = new Semaphore(0);
+
+    /** The distance that is wanted next, or empty. */
+    private volatile String figure = "";
+
+    /** The value after which the two threads take it. */
+    private volatile long meeting = -1;
+
+    Stages(Job job) {
+        distance = new Distance(job);
+    }
+
     /** Sends so many numbers from the first. */
     interface Sending {
         void send(long first, int count) throws InterruptedException;
@@ -35,7 +48,14 @@ abstract class Stages {
         threads.add(Thread.currentThread());
         int count = Math.ceilDiv(VALUES_PER_CALL, batch) * batch;
         for (long first = 0; !stopping; first += count) {
+            boolean meets = (first + count) % LAP == 0 && !figure.isEmpty();
+            if (meets) {
+                meeting = first + count - 1;
+            }
             sending.send(first, count);
+            if (meets) {
+                distance.echo();
+            }
         }
     }
 
@@ -44,12 +64,28 @@ abstract class Stages {
         Transfer.check(value == expected[PADDING]);
         // Not an increment, which would chain each value to the one before through memory.
         expected[PADDING] = value + 1;
-        if (value % LAP == 0) {
-            if (value == 0) {
-                threads.add(Thread.currentThread());
-            }
-            laps.release();
+        if ((value + 1) % LAP == 0) {
+            endLap(value);
         }
+    }
+
+    private void endLap(long last) {
+        if (last == LAP - 1) {
+            threads.add(Thread.currentThread());
+        }
+        if (last == meeting) {
+            String wanted = figure;
+            figure = "";
+            distance.measure(wanted);
+            measured.release();
+        }
+        laps.release();
+    }
+
+    /** Has the two threads take their distance at the end of a lap. A batch must not straddle that end. */
+    final void takeDistance(String name) throws InterruptedException {
+        figure = name;
+        measured.acquire();
     }
 
     final long heapBytes() {

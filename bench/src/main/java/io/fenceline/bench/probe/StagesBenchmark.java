@@ -22,6 +22,7 @@ public class StagesBenchmark extends JobBenchmark {
         Job parsed = job();
         stages = parsed.way().equals(Job.PEER) ? new DisruptorStages(parsed) : new FencelineStages(parsed);
         stages.laps.acquire();
+        takeDistance(Distance.BEFORE);
         heapBytesAtStart = stages.heapBytes();
         // Laps that were run before the clock starts must not count.
         stages.laps.drainPermits();
@@ -38,7 +39,14 @@ public class StagesBenchmark extends JobBenchmark {
     @TearDown
     public void stop() throws InterruptedException {
         Readings.add("bytes", stages.heapBytes() - heapBytesAtStart, laps * Stages.LAP);
+        takeDistance(Distance.AFTER);
         stages.stopping = true;
         stages.close();
+    }
+
+    private void takeDistance(String figure) throws InterruptedException {
+        if (Stages.LAP % job().load() == 0) {
+            stages.takeDistance(figure);
+        }
     }
 }

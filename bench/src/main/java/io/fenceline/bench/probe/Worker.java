@@ -1,10 +1,8 @@
 package io.fenceline.bench.probe;
 
-import com.sun.management.OperatingSystemMXBean;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,15 +29,16 @@ public final class Worker {
     /** More than wraps a ring or fills a segment. */
     private static final int VALUES_TO_VERIFY = 40_000;
 
-    /** The process's CPU time moves in steps of 10 ms. */
-    private static final int IDLE_MILLIS = 15;
-
-    private static final int MAX_IDLE_CHECKS = 50;
+    /** A JVM that still has work after this many milliseconds is left to it. */
+    private static final int MAX_IDLE_CHECKS = 750;
 
     private Worker() {}
 
     /** The command that starts the worker for a job and its like. */
     public static List<String> command(Job job) {
+        if (job.probe() == Probe.PLAIN) {
+            return Jvm.command(List.of(), PlainLoop.class);
+        }
         List<String> options = new ArrayList<>(Jvm.WORKER_OPTIONS);
         options.add("-D" + Transfer.SHARE_CPU_PROPERTY + "=" + job.yields());
         options.add("-D" + QUEUE_PROPERTY + "=" + job.queue());
@@ -51,30 +50,34 @@ public final class Worker {
     }
 
     public static void main(String[] args) throws IOException, RunnerException, InterruptedException {
-        // If one thread of the pipeline fails, the other would spin for ever.
+        haltOnFailure();
+        var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line; (line = input.readLine()) != null; ) {
+            Map<String, Double> figures = answer(Job.parse(line));
+            awaitIdle();
+            print(figures);
+        }
+    }
+
+    /** If one thread of a pair fails, the other would spin for ever. */
+    static void haltOnFailure() {
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             System.err.println(thread.getName() + " failed:");
             failure.printStackTrace(System.err);
             Runtime.getRuntime().halt(1);
         });
-        var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        for (String line; (line = input.readLine()) != null; ) {
-            Map<String, Double> figures = answer(Job.parse(line));
-            awaitIdle();
-            System.out.println(
-                    figures.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ", "result ", "")));
-        }
+    }
+
+    static void print(Map<String, Double> figures) {
+        System.out.println(
+                figures.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ", "result ", "")));
     }
 
     /** Lets the JIT and the collector finish, so that they do not run during the next contender's turn. */
-    private static void awaitIdle() throws InterruptedException {
-        var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        for (int i = 0; i < MAX_IDLE_CHECKS; i++) {
-            long before = system.getProcessCpuTime();
-            Thread.sleep(IDLE_MILLIS);
-            if (system.getProcessCpuTime() == before) {
-                return;
-            }
+    private static void awaitIdle() throws IOException, InterruptedException {
+        for (int i = 0, quiet = 0; i < MAX_IDLE_CHECKS && quiet < 2; i++) {
+            Thread.sleep(1);
+            quiet = Jvm.runningThreads() > 1 ? 0 : quiet + 1;
         }
     }
 
@@ -90,8 +93,9 @@ public final class Worker {
             Latency.measure(job, millis);
             return Readings.take();
         }
-        if (job.probe() == Probe.PLAIN) {
-            return Map.of("nanos", PlainLoop.measure(job));
+        if (job.probe() == Probe.BURSTS) {
+            Bursts.measure(job, millis);
+            return Readings.take();
         }
         double nanos = measure(job, millis);
         Map<String, Double> figures = Readings.take();

@@ -21,7 +21,7 @@ public final class Limits {
         requireRange("--rounds", rounds, 1000);
         requireRange("--millis", millis, 60_000);
         requireNativeLibrary();
-        return new Rounds.Effort(rounds, millis, warmUps);
+        return new Rounds.Effort(rounds, millis, warmUps, 1);
     }
 
     public static void requireNativeLibrary() throws IOException {

@@ -20,23 +20,34 @@ import java.util.stream.Collectors;
 public final class Rounds implements AutoCloseable {
     private static final int WARM_UP_MILLIS = 50;
 
+    /** A warm-up is no longer than this many rounds, so that a trial with tiny rounds is quick. */
+    private static final int WARM_UP_SPAN = 3;
+
+    /** A plain loop's round starts a JVM and takes as long as several others, so it runs in one round of this many. */
+    private static final int PLAIN_LOOP_STRIDE = 3;
+
     /**
      * How long to measure.
      *
      * @param warmUps unmeasured runs for a new JVM. The JIT gets its turn between them, so several short ones warm up
      *     better than one long one
+     * @param forks how many processes of each contender share the rounds, one after another
      */
-    public record Effort(int rounds, int millis, int warmUps) {
+    public record Effort(int rounds, int millis, int warmUps, int forks) {
         public static final int WARM_UPS = 3;
+
+        public Effort inForks(int most) {
+            return new Effort(rounds, millis, warmUps, Math.min(most, rounds));
+        }
 
         /** For {@link Progress}: a step for each round of each job, and as much again as a JVM takes to get ready. */
         public int steps(Collection<Job> jobs) {
             long jvms = jobs.stream()
-                    .filter(job -> !job.way().equals(Job.C))
+                    .filter(Rounds::warmsUp)
                     .map(Rounds::contenderOf)
                     .distinct()
                     .count();
-            return (int) (Set.copyOf(jobs).size() * (long) rounds + jvms * (warmUps + 1));
+            return (int) (Set.copyOf(jobs).size() * (long) rounds + jvms * (warmUps + 1) * forks);
         }
     }
 
@@ -61,7 +72,10 @@ public final class Rounds implements AutoCloseable {
                 job.load() > 1,
                 job.text("wait"),
                 job.text("percentiles"),
-                job.text("mixed"));
+                job.text("mixed"),
+                job.text("shape"),
+                job.text("aged"),
+                job.text("sendLoad"));
     }
 
     /** Measures those of the jobs that it has not measured before, and returns the outcomes of all. */
@@ -70,33 +84,47 @@ public final class Rounds implements AutoCloseable {
                 .distinct()
                 .filter(job -> !outcomes.containsKey(job))
                 .toList();
-        for (Job job : fresh) {
-            start(title, job);
-            outcomes.put(job, new Outcome(new ArrayList<>(), absences.getOrDefault(contenderOf(job), "")));
-        }
-        for (int pass = 1; pass <= effort.warmUps; pass++) {
-            for (Job job : fresh) {
-                if (!job.way().equals(Job.C) && job.probe() != Probe.PLAIN && workerOf(job).warmUps < pass) {
-                    workerOf(job).warmUps++;
-                    progress.step(title + "warm-up", label(job));
-                    ask(job, Math.min(effort.millis, WARM_UP_MILLIS));
+        fresh.forEach(job -> outcomes.put(job, new Outcome(new ArrayList<>(), "")));
+        for (int round = 0, fork = -1; round < effort.rounds; round++) {
+            if (round * effort.forks / effort.rounds > fork) {
+                if (++fork > 0) {
+                    stopWorkers();
                 }
+                prepare(title, fresh);
             }
-        }
-        for (int round = 1; round <= effort.rounds; round++) {
             for (Job job : fresh) {
-                progress.step(title + "round " + round + " of " + effort.rounds, label(job));
-                ask(job, effort.millis).ifPresent(outcomeOf(job).rounds()::add);
+                progress.step(title + "round " + (round + 1) + " of " + effort.rounds, label(job));
+                if (job.probe() != Probe.PLAIN || round % PLAIN_LOOP_STRIDE == 0) {
+                    measure(job, fork);
+                }
             }
         }
         return jobs.stream().distinct().collect(Collectors.toMap(job -> job, this::outcomeOf));
     }
 
-    private void start(String title, Job job) throws IOException {
-        if (workers.containsKey(contenderOf(job))) {
-            return;
+    private static boolean warmsUp(Job job) {
+        return !job.way().equals(Job.C) && job.probe() != Probe.PLAIN;
+    }
+
+    private void prepare(String title, List<Job> jobs) throws IOException {
+        for (Job job : jobs) {
+            if (job.probe() != Probe.PLAIN && !workers.containsKey(contenderOf(job))) {
+                start(title, job);
+            }
         }
-        if (!job.way().equals(Job.C)) {
+        for (int pass = 1; pass <= effort.warmUps; pass++) {
+            for (Job job : jobs) {
+                if (warmsUp(job) && workerOf(job).warmUps < pass) {
+                    workerOf(job).warmUps++;
+                    progress.step(title + "warm-up", label(job));
+                    ask(job, Math.min(WARM_UP_SPAN * effort.millis, WARM_UP_MILLIS));
+                }
+            }
+        }
+    }
+
+    private void start(String title, Job job) throws IOException {
+        if (warmsUp(job)) {
             progress.step(title + "warm-up", label(job));
         }
         workers.put(contenderOf(job), new WorkerProcess(job));
@@ -109,7 +137,23 @@ public final class Rounds implements AutoCloseable {
         }
     }
 
+    private void measure(Job job, int fork) throws IOException {
+        if (job.probe() == Probe.PLAIN) {
+            workers.put(contenderOf(job), new WorkerProcess(job));
+        }
+        ask(job, effort.millis).ifPresent(figures -> {
+            figures.put(Outcome.FORK, (double) fork);
+            outcomeOf(job).rounds().add(figures);
+        });
+        if (job.probe() == Probe.PLAIN) {
+            workerOf(job).stop();
+        }
+    }
+
     private Optional<Map<String, Double>> ask(Job job, int millis) throws IOException {
+        if (absences.containsKey(contenderOf(job))) {
+            outcomes.put(job, new Outcome(List.of(), absences.get(contenderOf(job))));
+        }
         if (!outcomeOf(job).absence().isEmpty()) {
             return Optional.empty();
         }
@@ -136,6 +180,11 @@ public final class Rounds implements AutoCloseable {
     @Override
     public void close() {
         progress.finish();
+        stopWorkers();
+    }
+
+    private void stopWorkers() {
         workers.values().forEach(WorkerProcess::stop);
+        workers.clear();
     }
 }

@@ -17,6 +17,18 @@ public record Samples(List<Double> values) {
         return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 
+    /** The geometric mean of the middle eight tenths. A median would jump between a host's fast and slow states. */
+    public double typical() {
+        int cut = values.size() / 10;
+        return Math.exp(values.stream()
+                .sorted()
+                .skip(cut)
+                .limit(values.size() - 2L * cut)
+                .mapToDouble(Math::log)
+                .average()
+                .orElseThrow());
+    }
+
     public double min() {
         return Collections.min(values);
     }

@@ -32,7 +32,7 @@ final class WorkerProcess {
     WorkerProcess(Job job) throws IOException {
         process = new ProcessBuilder(
                         job.way().equals(Job.C) ? List.of(Jvm.program("probe").toString()) : Worker.command(job))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectErrorStream(true)
                 .start();
     }
 
@@ -49,13 +49,15 @@ final class WorkerProcess {
                         .forEach((name, figure) -> figures.put(name, Double.valueOf(figure)));
                 return figures;
             }
-            // The JVM's own messages come on this stream too.
-            System.err.println(line);
+            // With no flags, JCTools makes every new JVM warn of Unsafe.
+            if (!line.startsWith("WARNING: ")) {
+                System.err.println(line);
+            }
         }
         throw new IOException("a worker ended without a result for: " + job.line());
     }
 
     void stop() {
-        process.destroyForcibly();
+        process.destroyForcibly().onExit().join();
     }
 }

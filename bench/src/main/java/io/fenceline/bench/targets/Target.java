@@ -1,7 +1,9 @@
 package io.fenceline.bench.targets;
 
 import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.run.Cores;
 import io.fenceline.bench.run.Outcome;
+import io.fenceline.bench.run.Rounds;
 import io.fenceline.bench.run.Samples;
 import java.util.Comparator;
 import java.util.List;
@@ -14,30 +16,24 @@ import java.util.stream.Stream;
  * One ratio and what it should be.
  *
  * @param row its number; one row may have several
+ * @param figure which of the rounds' figures is compared
  * @param others what it is compared with: the fastest of them that is installed
  */
-record Target(int row, String label, Kind kind, double goal, Job ours, List<Job> others) {
-    /** What is compared. */
-    enum Kind {
-        /** Times as fast; at least the goal. */
-        SPEED,
-
-        /** Times as long; at most the goal. */
-        TIME,
-
-        /** Heap bytes a value; at most the goal. */
-        BYTES
-    }
-
-    /** The ratio of the medians, and the ratio in each round. */
-    record Score(Target target, double value, Samples rounds, double ourNanos, double otherNanos) {
+record Target(int row, String label, Goal goal, String figure, Job ours, List<Job> others) {
+    /**
+     * A target's result on one kind of cores.
+     *
+     * @param forks the same value from each process alone
+     * @param rounds how many like rounds the side with fewer had
+     */
+    record Score(Target target, Cores cores, double value, Samples forks, int rounds, double ours, double other) {
         boolean isMet() {
-            return target.isMetBy(value);
+            return target.goal.isMetBy(value, cores);
         }
 
-        /** Whether every round says the same. */
+        /** Whether every process says the same. */
         boolean isSettled() {
-            return target.isMetBy(rounds.min()) == target.isMetBy(rounds.max());
+            return forks.values().stream().allMatch(each -> target.goal.isMetBy(each, cores) == isMet());
         }
     }
 
@@ -45,34 +41,54 @@ record Target(int row, String label, Kind kind, double goal, Job ours, List<Job>
         return Stream.concat(Stream.of(ours), others.stream());
     }
 
-    /** Nothing if none of the others is installed. */
-    Optional<Score> score(Function<Job, Outcome> outcomes) {
-        Samples nanos = outcomes.apply(ours).nanos();
-        if (kind == Kind.BYTES) {
-            Samples bytes = outcomes.apply(ours).of("bytes");
-            return Optional.of(new Score(this, bytes.median(), bytes, nanos.median(), Double.NaN));
+    boolean lacksPeers(Function<Job, Outcome> outcomes) {
+        return !others.isEmpty()
+                && others.stream()
+                        .noneMatch(job -> outcomes.apply(job).absence().isEmpty());
+    }
+
+    /** Nothing unless our side and every other that is installed had a tenth of the rounds on those cores. */
+    Optional<Score> score(Function<Job, Outcome> outcomes, Cores cores, Rounds.Effort effort) {
+        Outcome our = outcomes.apply(ours).on(cores);
+        List<Outcome> peers = others.stream()
+                .map(job -> outcomes.apply(job).on(cores))
+                .filter(peer -> peer.absence().isEmpty())
+                .toList();
+        int rounds = Stream.concat(Stream.of(our), peers.stream())
+                .mapToInt(outcome -> outcome.of(figure).values().size())
+                .min()
+                .orElseThrow();
+        if (rounds < Math.max(effort.rounds() / 10, 1) || lacksPeers(outcomes)) {
+            return Optional.empty();
         }
-        return others.stream()
-                .map(job -> outcomes.apply(job).nanos())
-                .filter(other -> !other.isEmpty())
-                .min(Comparator.comparingDouble(Samples::median))
-                .map(other -> new Score(
-                        this,
-                        ratio(nanos.median(), other.median()),
-                        new Samples(IntStream.range(0, nanos.values().size())
-                                .mapToObj(round -> ratio(
-                                        nanos.values().get(round),
-                                        other.values().get(round)))
-                                .toList()),
-                        nanos.median(),
-                        other.median()));
+        Outcome other = peers.stream()
+                .min(Comparator.comparingDouble(peer -> peer.of(figure).typical()))
+                .orElse(our);
+        var forks = new Samples(IntStream.range(0, effort.forks())
+                .mapToObj(fork -> value(our.inFork(fork), other.inFork(fork)))
+                .filter(Double::isFinite)
+                .toList());
+        boolean alone = peers.isEmpty();
+        return Optional.of(new Score(
+                this,
+                cores,
+                value(our, other),
+                forks,
+                rounds,
+                alone ? Double.NaN : our.of(figure).typical(),
+                alone ? Double.NaN : other.of(figure).typical()));
     }
 
-    private double ratio(double our, double other) {
-        return kind == Kind.SPEED ? other / our : our / other;
-    }
-
-    private boolean isMetBy(double value) {
-        return kind == Kind.SPEED ? value >= goal : value <= goal;
+    private double value(Outcome our, Outcome other) {
+        Samples mine = our.of(figure);
+        Samples theirs = other.of(figure);
+        if (mine.isEmpty() || theirs.isEmpty()) {
+            return Double.NaN;
+        }
+        return switch (goal.kind()) {
+            case SPEED, YARDSTICK -> theirs.typical() / mine.typical();
+            case TIME -> mine.typical() / theirs.typical();
+            case BYTES -> mine.median();
+        };
     }
 }

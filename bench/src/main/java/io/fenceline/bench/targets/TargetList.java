@@ -4,14 +4,14 @@ import static io.fenceline.bench.probe.Job.BOXED;
 import static io.fenceline.bench.probe.Job.C;
 import static io.fenceline.bench.probe.Job.PEER;
 import static io.fenceline.bench.probe.Job.REFERENCES;
-import static io.fenceline.bench.targets.Target.Kind.BYTES;
-import static io.fenceline.bench.targets.Target.Kind.SPEED;
-import static io.fenceline.bench.targets.Target.Kind.TIME;
+import static io.fenceline.bench.targets.Goal.speed;
+import static io.fenceline.bench.targets.Goal.time;
 
 import io.fenceline.Wait;
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
+import io.fenceline.bench.probe.Shape;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.CpuSet;
 import java.util.ArrayList;
@@ -21,18 +21,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The targets. Rows 1 to 14 are the project's; row 15 repeats rows 3 and 6 as a user's program would. */
+/** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 15;
+    static final int ROWS = 16;
 
     private static final String BOUNDED = "FAST_FORWARD";
+    private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
+    private static final List<String> JCTOOLS_UNBOUNDED =
+            List.of(Queues.SPSC_UNBOUNDED, Queues.SPSC_UNBOUNDED_VAR_HANDLE);
     private static final List<String> ENGINES = List.of("FFM", "JAVA");
     private static final int BATCH = 256;
-
-    /** No allocation, to the two decimals that are shown. */
-    private static final double NO_BYTES = 0.005;
+    private static final int LONGEST_BURST = 1000;
 
     private final List<Target> targets = new ArrayList<>();
     private final Placement placement;
@@ -45,71 +48,98 @@ final class TargetList {
 
     static List<Target> of(Placement placement, int pauseSteps) {
         var list = new TargetList(placement, pauseSteps);
-        list.oneToOne("bounded", BOUNDED, Queues.SPSC_ARRAY, "OBJECT_SPSC");
-        list.oneToOne("uSPSC", "USPSC", Queues.SPSC_UNBOUNDED, "OBJECT_USPSC");
+        list.inC("bounded", BOUNDED);
+        list.inC("uSPSC", "USPSC");
+        list.oneToOne("bounded", BOUNDED, JCTOOLS_BOUNDED, "OBJECT_SPSC");
+        list.oneToOne("uSPSC", "USPSC", JCTOOLS_UNBOUNDED, "OBJECT_USPSC");
         list.manyToMany(2);
         list.manyToMany(8);
         ENGINES.forEach(list::onEngine);
-        ENGINES.forEach(list::plainLoops);
         list.blocking("objects", list.stream("OBJECT_SPSC", REFERENCES), REFERENCES);
+        list.pipeline("LongPipeline, no engine named", Job.UNNAMED, 2);
+        list.pipeline("LongPipeline on FFM", "FFM", 1);
+        ENGINES.forEach(list::plainLoops);
+        // The longest first, because a JVM warms up on its first job.
+        IntStream.of(LONGEST_BURST, 100, 10, 1).forEach(list::bursts);
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
                 .toList();
     }
 
-    private void oneToOne(String name, String queue, String jcTools, String objects) {
-        Job boxed = stream(jcTools, BOXED);
-        Job references = stream(jcTools, REFERENCES);
-        Job blockCopy = stream("BLOCK_COPY", C);
-        Job inC = stream(queue, C);
-        Job ffm = stream(queue, "FFM");
-        Job batches = ffm.with("load", BATCH);
-        Job[] cPeers = Stream.of("READERWRITERQUEUE", "ATOMIC_QUEUE", "CK_RING", "BOOST_SPSC")
+    private void inC(String name, String queue) {
+        Job ours = stream(queue, C);
+        List<Job> peers = Stream.of("READERWRITERQUEUE", "ATOMIC_QUEUE", "CK_RING", "BOOST_SPSC")
                 .map(peer -> stream(peer, C))
-                .toArray(Job[]::new);
-        add(1, "C " + name + " / best C peer, same retry loop", SPEED, 3, inC, cPeers);
-        add(1, "C " + name + " / atomic_queue's waiting calls", SPEED, 3, inC, stream("ATOMIC_QUEUE_BLOCKING", C));
-        add(2, "C " + name + " / block copy", SPEED, 0.8, inC, blockCopy);
-        add(3, "FFM " + name + " / JCTools boxed", SPEED, 2.5, ffm, boxed);
-        add(4, "FFM " + name + " / empty critical call", TIME, 1.5, ffm, job(Probe.CALL, "CRITICAL_CALL", "FFM"));
+                .toList();
+        add(1, "C " + name + " / best C peer, same retry loop", speed(3), ours, peers);
         add(
-                5,
-                "FFM " + name + " batches / JCTools references",
-                SPEED,
-                1.5,
-                batches,
-                references,
-                references.with("load", BATCH));
-        add(5, "FFM " + name + " batches / block copy", SPEED, 0.8, batches, blockCopy);
-        add(6, "JAVA " + name + " / JCTools boxed", SPEED, 3, stream(queue, "JAVA"), boxed);
-        add(6, "JAVA " + name + " / JCTools references", SPEED, 1, stream(queue, "JAVA"), references);
-        add(9, "Objects " + name + " / JCTools, boxed", SPEED, 1.1, stream(objects, BOXED), boxed);
-        add(9, "Objects " + name + " / JCTools, references", SPEED, 1.1, stream(objects, REFERENCES), references);
+                1,
+                "C " + name + " / atomic_queue's waiting calls",
+                speed(1),
+                ours,
+                List.of(stream("ATOMIC_QUEUE_BLOCKING", C)));
+        add(2, "C " + name + " / block copy", Goal.NONE, ours, List.of(stream("BLOCK_COPY", C)));
+    }
+
+    private void oneToOne(String name, String queue, List<String> jcTools, String objects) {
+        List<Job> boxed = each(jcTools, peer -> stream(peer, BOXED));
+        List<Job> aged = each(boxed, job -> job.with("aged", 1));
+        List<Job> references = each(jcTools, peer -> stream(peer, REFERENCES));
+        Job ffm = stream(queue, "FFM");
+        add(3, "FFM " + name + " / JCTools boxed, aged", speed(5), ffm, aged);
+        add(3, "FFM " + name + " / JCTools boxed", Goal.NONE, ffm, boxed);
+        add(3, "FFM " + name + " / JCTools references", Goal.NONE, ffm, references);
+        add(
+                4,
+                "FFM " + name + " / empty critical call",
+                time(1.5),
+                ffm,
+                List.of(job(Probe.CALL, "CRITICAL_CALL", "FFM")));
+        Job batches = ffm.with("load", BATCH);
+        List<Job> singlyOrInBatches = Stream.concat(
+                        references.stream(), references.stream().map(job -> job.with("load", BATCH)))
+                .toList();
+        add(5, "FFM " + name + " batches / JCTools references", speed(4), batches, singlyOrInBatches);
+        add(5, "FFM " + name + " batches / block copy", speed(0.8), batches, List.of(stream("BLOCK_COPY", C)));
+        for (Shape shape : Shape.values()) {
+            add(
+                    6,
+                    "JAVA " + name + ", " + shape.label + " / JCTools references",
+                    speed(1.2),
+                    inShape(shape, queue, "JAVA"),
+                    each(jcTools, peer -> inShape(shape, peer, REFERENCES)));
+        }
+        add(9, "Objects " + name + " / JCTools, references", speed(1), stream(objects, REFERENCES), references);
+        add(
+                9,
+                "Objects " + name + " / JCTools, boxed, aged",
+                speed(6),
+                stream(objects, BOXED).with("aged", 1),
+                aged);
+        add(9, "Objects " + name + " / JCTools, boxed", Goal.NONE, stream(objects, BOXED), boxed);
     }
 
     private void manyToMany(int threads) {
         BiFunction<String, String, Job> pairs = (queue, way) -> Job.of(Probe.PAIRS, queue, way)
                 .onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()))
                 .with("pause", pauseSteps);
+        List<Job> peers = each(List.of(Queues.MPMC_XADD, Queues.CONCURRENT_LINKED), peer -> pairs.apply(peer, BOXED));
         for (String engine : ENGINES) {
             add(
                     8,
                     engine + " LCRQ, " + threads + " threads / best peer, boxed",
-                    SPEED,
-                    1.5,
+                    speed(1.5),
                     pairs.apply("LCRQ", engine),
-                    pairs.apply(Queues.MPMC_XADD, BOXED),
-                    pairs.apply(Queues.CONCURRENT_LINKED, BOXED));
+                    peers);
         }
         for (String way : List.of(BOXED, REFERENCES)) {
             add(
                     9,
                     "Objects MPMC, " + threads + " threads / JCTools, " + way,
-                    SPEED,
-                    1.2,
+                    speed(1.2),
                     pairs.apply("OBJECT_MPMC", way),
-                    pairs.apply(Queues.MPMC_XADD, way));
+                    List.of(pairs.apply(Queues.MPMC_XADD, way)));
         }
     }
 
@@ -118,80 +148,106 @@ final class TargetList {
         add(
                 7,
                 engine + " round trip / two cache lines",
-                TIME,
-                1.1,
+                new Goal(Goal.Kind.TIME, 1.3, 1.1),
                 job(Probe.TRIP, BOUNDED, engine),
-                job(Probe.TRIP, "TWO_LINES", C));
+                List.of(job(Probe.TRIP, "TWO_LINES", C)));
         blocking(engine, plain, BOXED);
-        add(
-                11,
-                engine + " LongPipeline / Disruptor",
-                SPEED,
-                2,
-                job(Probe.STAGES, "PIPELINE", engine),
-                job(Probe.STAGES, Queues.DISRUPTOR_SPINNING, PEER),
-                job(Probe.STAGES, Queues.DISRUPTOR_YIELDING, PEER));
         add(
                 12,
                 engine + " messages / Agrona",
-                SPEED,
-                1.2,
+                speed(engine.equals("JAVA") ? 3 : 1.5),
                 stream("MESSAGES", engine).with("load", BATCH),
-                stream(Queues.AGRONA_RING, PEER).with("load", BATCH));
-        add(14, engine + " ten times the values / plain run", TIME, 1.2, plain.with("values", 10 << 20), plain);
-        add(14, engine + " beside other kinds / plain run", TIME, 1.2, plain.with("mixed", 1), plain);
+                List.of(stream(Queues.AGRONA_RING, PEER).with("load", BATCH)));
+        add(
+                14,
+                engine + " ten times the values / plain run",
+                time(1.2),
+                plain.with("values", 10 << 20),
+                List.of(plain));
+        add(14, engine + " beside other kinds / plain run", time(1.2), plain.with("mixed", 1), List.of(plain));
     }
 
     private void blocking(String name, Job polling, String peersWay) {
         Job parking = polling.with("wait", Wait.PARK);
-        add(
-                10,
-                "put, take: " + name + " / ArrayBlockingQueue",
-                SPEED,
-                10,
-                parking,
-                stream(Queues.ARRAY_BLOCKING, peersWay).with("wait", Wait.PARK));
-        add(10, "put, take: " + name + " / own offer, poll", SPEED, 0.9, parking, polling);
+        // Fewer values a transfer, so that this slow peer's rounds are as short as the others.
+        Job peer =
+                stream(Queues.ARRAY_BLOCKING, peersWay).with("wait", Wait.PARK).with("values", 1 << 17);
+        add(10, "put, take: " + name + " / ArrayBlockingQueue", speed(25), parking, List.of(peer));
+        add(10, "put, take: " + name + " / own offer, poll", speed(0.9), parking, List.of(polling));
     }
 
-    /** A slow end's pause sets the pace whatever the queue, so there the goal is only to have no cliff. */
+    private void pipeline(String name, String way, double goal) {
+        add(
+                11,
+                name + " / Disruptor",
+                speed(goal),
+                job(Probe.STAGES, "PIPELINE", way),
+                each(
+                        List.of(Queues.DISRUPTOR_SPINNING, Queues.DISRUPTOR_YIELDING),
+                        peer -> job(Probe.STAGES, peer, PEER)));
+    }
+
+    /** A slow end's pause sets the pace whatever the queue, so there the goal is low. */
     private void plainLoops(String engine) {
-        Job ours = job(Probe.PLAIN, BOUNDED, engine);
-        Job boxed = job(Probe.PLAIN, Queues.SPSC_ARRAY, BOXED);
-        double goal = engine.equals("FFM") ? 2.5 : 3;
         int slow = Math.max(pauseSteps / 2, 1);
-        add(15, engine + " plain loop / JCTools boxed", SPEED, goal, ours, boxed);
+        plainLoop(engine, "capacity 1,024", 3, "capacity", 1024);
+        plainLoop(engine, "an idle start", 3, "idle", 200);
+        plainLoop(engine, "a slow sender", 1.2, "senderPause", slow);
+        plainLoop(engine, "a slow receiver", 1.2, "receiverPause", slow);
+    }
+
+    private void plainLoop(String engine, String name, double goal, String key, int value) {
         add(
                 15,
-                engine + " the same at capacity 1,024",
-                SPEED,
-                goal,
-                ours.with("capacity", 1024),
-                boxed.with("capacity", 1024));
-        add(15, engine + " the same after an idle start", SPEED, goal, ours.with("idle", 200), boxed.with("idle", 200));
-        add(
-                15,
-                engine + " the same with a slow sender",
-                SPEED,
-                1,
-                ours.with("senderPause", slow),
-                boxed.with("senderPause", slow));
-        add(
-                15,
-                engine + " the same with a slow receiver",
-                SPEED,
-                1,
-                ours.with("receiverPause", slow),
-                boxed.with("receiverPause", slow));
+                engine + ", " + name + " / JCTools boxed",
+                speed(goal),
+                inShape(Shape.BY_REFERENCE, BOUNDED, engine).with(key, value),
+                each(
+                        JCTOOLS_BOUNDED,
+                        peer -> inShape(Shape.BY_REFERENCE, peer, BOXED).with(key, value)));
+    }
+
+    private void bursts(int length) {
+        BiFunction<String, String, Job> burst =
+                (queue, way) -> job(Probe.BURSTS, queue, way).with("burst", length);
+        List<Job> jcTools = each(JCTOOLS_BOUNDED, peer -> burst.apply(peer, REFERENCES));
+        Job ffm = burst.apply(BOUNDED, "FFM");
+        Job batch = ffm.with("load", LONGEST_BURST);
+        for (String figure : List.of("p50", "p99")) {
+            String name = "Burst of " + length + ", " + figure + ": ";
+            targets.addAll(List.of(
+                    new Target(16, name + "JAVA / JCTools", speed(1), figure, burst.apply(BOUNDED, "JAVA"), jcTools),
+                    new Target(16, name + "FFM as one batch / JCTools", speed(2), figure, batch, jcTools),
+                    new Target(16, name + "FFM / JCTools", speed(0.5), figure, ffm, jcTools),
+                    new Target(
+                            16,
+                            name + "FFM taken in batches / singly",
+                            speed(1),
+                            figure,
+                            batch.with("sendLoad", 1),
+                            List.of(ffm))));
+        }
     }
 
     private void allocation() {
         Map<Job, String> names = new LinkedHashMap<>();
         targets.stream()
                 .filter(target -> Set.of(3, 5, 6, 7, 8, 11, 12).contains(target.row()))
+                .filter(target -> target.ours().probe() != Probe.PLAIN)
                 .forEach(target ->
                         names.putIfAbsent(target.ours(), target.label().replaceFirst(" / .*", "")));
-        names.forEach((job, name) -> add(13, name + ", heap bytes", BYTES, NO_BYTES, job));
+        names.forEach((job, name) ->
+                targets.add(new Target(13, name + ", heap bytes", Goal.NO_BYTES, "bytes", job, List.of())));
+    }
+
+    private static <T> List<Job> each(List<T> items, Function<T, Job> toJob) {
+        return items.stream().map(toJob).toList();
+    }
+
+    private Job inShape(Shape shape, String queue, String way) {
+        return shape == Shape.STOP_AND_GO
+                ? stream(queue, way)
+                : job(shape.probe, queue, way).with("shape", shape);
     }
 
     private Job stream(String queue, String way) {
@@ -202,7 +258,7 @@ final class TargetList {
         return placement.place(Job.of(probe, queue, way));
     }
 
-    private void add(int row, String label, Target.Kind kind, double goal, Job ours, Job... others) {
-        targets.add(new Target(row, label, kind, goal, ours, List.of(others)));
+    private void add(int row, String label, Goal goal, Job ours, List<Job> others) {
+        targets.add(new Target(row, label, goal, "nanos", ours, others));
     }
 }

@@ -3,7 +3,6 @@ package io.fenceline.bench.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -16,6 +15,8 @@ class TransferTest {
         Stream<Job> singly = Stream.of(
                 job("FAST_FORWARD", "JAVA").with("wait", "PARK"),
                 job("RING_UNPADDED", "JAVA"),
+                job("FAST_FORWARD", "JAVA").with("load", 16).with("sendLoad", 1),
+                job(Queues.SPSC_VAR_HANDLE, Job.BOXED).with("aged", 1),
                 job("OBJECT_USPSC", Job.BOXED),
                 job("OBJECT_SPSC", Job.REFERENCES).with("wait", "PARK"),
                 job(Queues.ARRAY_BLOCKING, Job.BOXED).with("wait", "PARK"),
@@ -32,11 +33,12 @@ class TransferTest {
     }
 
     @Test
-    void thePlainLoopRunsToItsEnd() throws IOException {
+    void thePlainLoopRunsToItsEnd() {
         assertThat(PlainLoop.measure(job("FAST_FORWARD", "JAVA")
-                        .with("millis", 1)
-                        .with("yield", 1)
-                        .with("capacity", 32_768)))
+                                .with("millis", 1)
+                                .with("yield", 1)
+                                .with("capacity", 32_768))
+                        .get("nanos"))
                 .isPositive();
     }
 
