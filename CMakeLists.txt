@@ -27,7 +27,7 @@ if(FENCELINE_SANITIZE)
     add_link_options(-fsanitize=${FENCELINE_SANITIZE})
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS native/src/*.c)
+file(GLOB sources CONFIGURE_DEPENDS native/src/*/*.c)
 add_library(fenceline_objects OBJECT ${sources})
 target_include_directories(fenceline_objects PRIVATE native/include)
 target_compile_options(fenceline_objects PRIVATE -fno-semantic-interposition)

@@ -179,6 +179,10 @@
             <excludes>
               <exclude>io.fenceline.internal</exclude>
             </excludes>
+            <!-- Hidden classes of the recorded API extend internal ones, which may have moved since. -->
+            <ignoreMissingClassesByRegularExpressions>
+              <ignoreMissingClassesByRegularExpression>io\.fenceline\.internal\..*</ignoreMissingClassesByRegularExpression>
+            </ignoreMissingClassesByRegularExpressions>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -1,5 +1,5 @@
 # The library's rings once more, with CAS loops for their tickets and otherwise compiled alike.
-add_library(lcrq_cas OBJECT ../../native/src/crq.c ../../native/src/lcrq.c)
+add_library(lcrq_cas OBJECT ../../native/src/lcrq/crq.c ../../native/src/lcrq/lcrq.c)
 target_include_directories(lcrq_cas PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/native/include)
 get_target_property(library_options fenceline_objects COMPILE_OPTIONS)
 target_compile_options(lcrq_cas PRIVATE ${library_options} -include ${CMAKE_CURRENT_SOURCE_DIR}/queues/cas_tickets.h)

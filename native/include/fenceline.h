@@ -19,7 +19,7 @@ extern "C" {
 #define FL_API __attribute__((visibility("default")))
 
 /* Rises with each release that changes what the library exports. Nothing in this header is ever removed or changed. */
-#define FL_ABI_VERSION 3
+#define FL_ABI_VERSION 4
 
 /* The one value that cannot be sent. fl_pop returns it when nothing is there. */
 #define FL_EMPTY INT64_MIN

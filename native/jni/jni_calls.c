@@ -1,5 +1,5 @@
 /* The native methods of io.fenceline.internal.binding.JniCalls: each passes its arguments on to the C library. */
-#include "../src/for_java.h"
+#include "../src/jvm/for_java.h"
 
 #include <jni.h>
 

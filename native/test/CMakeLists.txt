@@ -10,11 +10,20 @@ add_c_test(arguments_test arguments_test.c)
 add_c_test(threads_test threads_test.c)
 add_c_test(blocking_test blocking_test.c)
 add_c_test(many_senders_test many_senders_test.c)
+
+# The same programs as a user built them with the header of ABI version 3, whose fast path they carry.
+foreach(name contract threads blocking many_senders)
+    add_c_test(released_${name}_test ${name}_test.c)
+    target_compile_options(released_${name}_test PRIVATE
+        -include ${CMAKE_CURRENT_SOURCE_DIR}/released/fenceline.h)
+    set_target_properties(released_${name}_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+
 add_c_test(allocation_test allocation_test.c)
 target_link_options(allocation_test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc,--wrap=mmap)
 add_c_test(lcrq_traps_test lcrq_traps_test.c)
 add_c_test(lcrq_history_test lcrq_history_test.c history.c)
-add_library(jittered_lcrq OBJECT ../src/crq.c ../src/lcrq.c ../src/ring_pool.c)
+add_library(jittered_lcrq OBJECT ../src/lcrq/crq.c ../src/lcrq/lcrq.c ../src/lcrq/ring_pool.c)
 target_include_directories(jittered_lcrq PRIVATE ../include)
 target_compile_options(jittered_lcrq PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/jitter.h)
 add_c_test(lcrq_jittered_history_test lcrq_history_test.c history.c $<TARGET_OBJECTS:jittered_lcrq>)

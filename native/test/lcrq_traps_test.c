@@ -1,5 +1,5 @@
 /* LCRQ's known traps, each set up by hand on one thread. The sources are included so that their steps can be called. */
-#include "../src/crq.c" /* NOLINT(bugprone-suspicious-include) */
+#include "../src/lcrq/crq.c" /* NOLINT(bugprone-suspicious-include) */
 #include "subjects.h"
 
 static void (*after_next_dequeue)(void);
@@ -15,7 +15,7 @@ static fl_moved dequeue_then_interfere(fl_crq *ring, int64_t *into, size_t count
 }
 
 #define fl_crq_dequeue dequeue_then_interfere
-#include "../src/lcrq.c" /* NOLINT(bugprone-suspicious-include) */
+#include "../src/lcrq/lcrq.c" /* NOLINT(bugprone-suspicious-include) */
 #undef fl_crq_dequeue
 
 static ends q;

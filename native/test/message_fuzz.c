@@ -1,5 +1,5 @@
 /* libFuzzer's entry: any bytes are refused, or read and written within bounds and in a bounded number of steps. */
-#include "../src/message_ring.h"
+#include "../src/message/message_ring.h"
 #include "check.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Slipping adapts. These count decisions; the time they save is the benchmarks' business. */
-#include "../src/slip.h"
+#include "../src/base/slip.h"
 #include "check.h"
 
 static int slips_taken(fl_slip *slip, int chances, bool gaining) {
@@ -20,16 +20,35 @@ static void useless_slips_die_away_and_useful_ones_come_back(void) {
     CHECK(slips_taken(&slip, 10000, true) >= 10000 - FL_SLIP_MAX_PENALTY);
 }
 
+/* After how many samples of 128 values, each so long, it first finds a stream; 0 if it never does. */
+static int samples_to_stream(fl_slip *slip, int samples, uint64_t nanos) {
+    for (int i = 1; i <= samples; i++) {
+        if (fl_slip_sample(slip, 128, fl_ticks_in(nanos))) {
+            return i;
+        }
+    }
+    return 0;
+}
+
 static void sparse_values_are_no_stream(void) {
-    fl_slip slip = {.ticks = fl_ticks()};
+    fl_slip slip = {0};
     CHECK(!fl_slip_in_stream(&slip, FL_SLIP_SAMPLE - 1));
-    slip.ticks = fl_ticks() - fl_ticks_in((uint64_t)2 * FL_SLIP_SAMPLE * FL_STREAM_NANOS);
-    CHECK(!fl_slip_in_stream(&slip, FL_SLIP_SAMPLE));
-    CHECK(fl_slip_in_stream(&slip, (uint64_t)1 << 32));
+    CHECK_EQUAL(samples_to_stream(&slip, 1000, (uint64_t)2 * 128 * FL_STREAM_NANOS), 0);
+    CHECK_EQUAL(samples_to_stream(&slip, 1000, 128 * FL_STREAM_NANOS / 2), FL_LONG_RUN / 128);
+}
+
+static void bursts_are_no_stream_however_dense_on_average(void) {
+    fl_slip slip = {0};
+    for (int burst = 0; burst < 100; burst++) {
+        CHECK_EQUAL(samples_to_stream(&slip, 7, 500), 0);
+        CHECK_EQUAL(samples_to_stream(&slip, 1, 5500), 0);
+    }
+    CHECK_EQUAL(samples_to_stream(&slip, 1000, 500), FL_LONG_RUN / 128);
 }
 
 int main(void) {
     useless_slips_die_away_and_useful_ones_come_back();
     sparse_values_are_no_stream();
+    bursts_are_no_stream_however_dense_on_average();
     return 0;
 }

@@ -2,7 +2,7 @@
 #ifndef SUBJECTS_H
 #define SUBJECTS_H
 
-#include "../src/for_java.h"
+#include "../src/jvm/for_java.h"
 #include "check.h"
 
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 #include "lcrq_cas.h"
 
-#include "../../../native/src/options.h"
+#include "../../../native/src/queue/options.h"
 
 /* The library's lcrq.c defines this when compiled with cas_tickets.h. */
 extern const fl_operations cas_lcrq_operations;

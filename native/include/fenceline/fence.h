@@ -1,4 +1,4 @@
-/* Not API. The atomics, the store fence and the prefetch, in a form that C11 and C++11 both read. */
+/* Not API. The atomics and the store fence, in a form that C11 and C++11 both read. */
 #ifndef FENCELINE_FENCE_H
 #define FENCELINE_FENCE_H
 
@@ -9,11 +9,13 @@ extern "C++" {
 #define FL_ATOMIC(type) std::atomic<type>
 #define FL_ORDER(name) std::memory_order_##name
 #define FL_CAST(type, value) static_cast<type>(value)
+#define FL_POINTER(type, address) reinterpret_cast<type>(address)
 #else
 #include <stdatomic.h>
 #define FL_ATOMIC(type) _Atomic(type)
 #define FL_ORDER(name) memory_order_##name
 #define FL_CAST(type, value) ((type)(value))
+#define FL_POINTER(type, address) ((type)(address))
 #endif
 
 #define FL_UNLIKELY(condition) (__builtin_expect(!!(condition), 0) != 0)
@@ -41,14 +43,5 @@ static inline void fl_store_fence(void) {
     atomic_thread_fence(FL_ORDER(release));
 }
 #endif
-
-/* Asks for a line in its writable state. Spelled out for x86-64, whose baseline flags would give a read prefetch. */
-static inline void fl_prefetch_for_write(const void *address) {
-#ifdef __x86_64__
-    __asm__("prefetchw %0" : : "m"(*FL_CAST(const char *, address)));
-#else
-    __builtin_prefetch(address, 1);
-#endif
-}
 
 #endif

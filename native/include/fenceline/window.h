@@ -3,7 +3,7 @@
  * work. The library's own ring.h says why it is correct.
  *
  * Programs carry copies of this code, so the struct and what its fields mean never change. A library that needs
- * something else keeps the window shut, with `events` valid, and every operation then becomes a call.
+ * something else keeps the window shut, and every operation then becomes a call.
  */
 #ifndef FENCELINE_WINDOW_H
 #define FENCELINE_WINDOW_H
@@ -18,17 +18,13 @@ extern "C" {
 /* Holds `value ^ INT64_MIN`, so 0 means empty. */
 typedef FL_ATOMIC(uint64_t) fl_slot;
 
-/* The bits of an eventcount's word that the fast path looks at. */
-#define FL_EVENT_SLEEPER 1U
-#define FL_EVENT_SHUT 2U
-
 /* The start of every sender and receiver. Between `position` and `limit` an operation needs no decision. */
 typedef struct fl_window {
+    /* Programs built with ABI version 3 find their own window shut because these are equal, and read `events`. */
+    uint64_t shut[2];
+    uintptr_t origin;             /* where position 0 would lie, if the window's slots reached back so far */
     FL_ATOMIC(uint64_t) position; /* values that have passed this end; wraps. Other threads read it, for the size */
-    uint64_t limit;               /* compare it with the position by equality alone */
-    fl_slot *array;
-    uint64_t mask;
-    uint64_t prefetch;            /* how far ahead; the other end is known to be done with those slots */
+    FL_ATOMIC(uint64_t) limit;    /* a close, or a sleeper on the other side, sets it to 0 */
     FL_ATOMIC(uint32_t) * events; /* the word of the eventcount on which the other side sleeps */
 } fl_window;
 
@@ -47,74 +43,74 @@ static inline uint64_t fl_position(const fl_window *window) {
     return atomic_load_explicit(&window->position, FL_ORDER(relaxed));
 }
 
-/* 0 means only that the window is used up. */
+/* A flag with no data behind it, so the load is relaxed. */
+static inline uint64_t fl_limit(const fl_window *window) {
+    return atomic_load_explicit(&window->limit, FL_ORDER(relaxed));
+}
+
+static inline fl_slot *fl_slot_at(const fl_window *window, uint64_t position) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the origin lies outside the array, where no pointer may */
+    return FL_POINTER(fl_slot *, window->origin + position * sizeof(fl_slot));
+}
+
+/* 0 means only that the window is used up or shut. */
 static inline int fl_window_push(fl_window *window, int64_t value) {
     uint64_t position = fl_position(window);
-    fl_slot *array = window->array;
-    uint64_t mask = window->mask;
-    if (FL_UNLIKELY(position == window->limit)) {
+    if (FL_UNLIKELY(position >= fl_limit(window))) {
         return 0;
     }
-    fl_prefetch_for_write(&array[(position + window->prefetch) & mask]);
+    fl_slot *slot = fl_slot_at(window, position);
     /* The value's payload must be visible before its slot is. Pairs with the acquire loads of the receiver. */
     fl_store_fence();
-    atomic_store_explicit(&array[position & mask], fl_to_word(value), FL_FENCED);
+    atomic_store_explicit(slot, fl_to_word(value), FL_FENCED);
     atomic_store_explicit(&window->position, position + 1, FL_ORDER(relaxed));
     return 1;
 }
 
-/* 0 means that the window is used up or its next slot is empty. */
+/* 0 means that, or that the next slot is empty. */
 static inline int fl_window_pop(fl_window *window, int64_t *value) {
     uint64_t position = fl_position(window);
-    fl_slot *array = window->array;
-    uint64_t mask = window->mask;
+    if (FL_UNLIKELY(position >= fl_limit(window))) {
+        return 0;
+    }
+    fl_slot *slot = fl_slot_at(window, position);
     /* Pairs with the sender's store fence. */
-    uint64_t word =
-        FL_UNLIKELY(position == window->limit) ? 0 : atomic_load_explicit(&array[position & mask], FL_ORDER(acquire));
+    uint64_t word = atomic_load_explicit(slot, FL_ORDER(acquire));
     if (FL_UNLIKELY(word == 0)) {
         return 0;
     }
-    fl_prefetch_for_write(&array[(position + window->prefetch) & mask]);
     /* Keeps the clears in order. Pairs with the acquire load by which the sender opens a window. */
-    atomic_store_explicit(&array[position & mask], UINT64_C(0), FL_ORDER(release));
+    atomic_store_explicit(slot, UINT64_C(0), FL_ORDER(release));
     atomic_store_explicit(&window->position, position + 1, FL_ORDER(relaxed));
     *value = fl_to_value(word);
     return 1;
 }
 
-/* A flag with no data behind it, so the load is relaxed. */
-static inline int fl_window_is_shut_out(const fl_window *window) {
-    return FL_UNLIKELY(atomic_load_explicit(window->events, FL_ORDER(relaxed)) & FL_EVENT_SHUT);
-}
-
 /*
- * Follows every move, and returns as fl_window_alert does. The compiler barrier keeps the load after the move. Pairs,
- * with no fence, with fl_event_count_announce; event_count.h says why that is enough.
+ * Follows a move inside the window, and returns as fl_window_alert does. The compiler barrier keeps the load after the
+ * move. Pairs, with no fence, with a sleeper's summons; event_count.h says why that is enough.
  */
-static inline int64_t fl_window_signal(fl_window *window, int64_t result, int64_t result_if_shut) {
+static inline int64_t fl_window_answer(fl_window *window, int64_t result, int64_t result_if_shut) {
     atomic_signal_fence(FL_ORDER(seq_cst));
-    return FL_UNLIKELY(atomic_load_explicit(window->events, FL_ORDER(relaxed)) & (FL_EVENT_SLEEPER | FL_EVENT_SHUT))
-               ? fl_window_alert(window, result, result_if_shut)
-               : result;
+    return FL_UNLIKELY(fl_limit(window) == 0) ? fl_window_alert(window, result, result_if_shut) : result;
 }
 
-/* A value that is in the queue has been sent, whatever was closed meanwhile. So a push checks for that beforehand. */
+/* A value that is in the queue has been sent, whatever was closed meanwhile. */
 static inline fl_status fl_push_or(fl_sender *sender, int64_t value, fl_status (*otherwise)(fl_sender *, int64_t)) {
     fl_window *window = FL_CAST(fl_window *, FL_CAST(void *, sender));
-    if (FL_UNLIKELY(!window || value == FL_EMPTY || fl_window_is_shut_out(window) || !fl_window_push(window, value))) {
+    if (FL_UNLIKELY(!window || value == FL_EMPTY || !fl_window_push(window, value))) {
         return otherwise(sender, value);
     }
-    return FL_CAST(fl_status, fl_window_signal(window, FL_OK, FL_OK));
+    return FL_CAST(fl_status, fl_window_answer(window, FL_OK, FL_OK));
 }
 
-/* An abort drops values anyway, so after a pop one load can tell both that and whether a sender sleeps. */
 static inline int64_t fl_pop_or(fl_receiver *receiver, int64_t (*otherwise)(fl_receiver *)) {
     fl_window *window = FL_CAST(fl_window *, FL_CAST(void *, receiver));
     int64_t value = FL_EMPTY;
     if (FL_UNLIKELY(!window || !fl_window_pop(window, &value))) {
         return otherwise(receiver);
     }
-    return fl_window_signal(window, value, FL_EMPTY);
+    return fl_window_answer(window, value, FL_EMPTY);
 }
 
 #ifdef __cplusplus

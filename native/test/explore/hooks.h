@@ -76,7 +76,7 @@ typedef struct fl_wide {
 #define fl_futex_wait(word, scope, value, nanos) model_sleep_if(HERE(word), value, nanos)
 
 #define clock_gettime(clock, time) read_clock(time)
-#define nanosleep(time, left) nap(time)
+#define nanosleep(time, left) model_nap(time)
 #define sched_yield() give_way()
 #define malloc(bytes) model_allocate(bytes)
 #define aligned_alloc(alignment, bytes) model_allocate(bytes)

@@ -197,6 +197,12 @@ void model_fence(memory_order order) {
     run.fenced[current_thread()] = run.seen[current_thread()];
 }
 
+static void see_all_stores(void) {
+    for (size_t i = 0; i < run.locations; i++) {
+        run.seen[current_thread()].oldest[i] = locations[i].newest;
+    }
+}
+
 bool model_sleep_if(place at, uint32_t value, int64_t nanos) {
     offer_core();
     if (see_newest(at, memory_order_relaxed) != value) {
@@ -204,10 +210,15 @@ bool model_sleep_if(place at, uint32_t value, int64_t nanos) {
     }
     note_step(at.file, at.line, "sleeps for", (uint64_t)nanos);
     bool timed_out = sleep_on(at.address, nanos);
-    for (size_t i = 0; timed_out && i < run.locations; i++) {
-        run.seen[current_thread()].oldest[i] = locations[i].newest;
+    if (timed_out) {
+        see_all_stores();
     }
     return timed_out;
+}
+
+void model_nap(const struct timespec *time) {
+    nap(time);
+    see_all_stores();
 }
 
 unsigned stale_loads_so_far(void) {

@@ -13,6 +13,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <time.h>
 
 /* An atomic object, and the line that accesses it. */
 typedef struct place {
@@ -37,6 +38,9 @@ void model_fence(memory_order order);
 
 /* A futex wait. Every store has arrived by the time a timer ends it, which is what the eventcount assumes. */
 bool model_sleep_if(place at, uint32_t value, int64_t nanos);
+
+/* The same holds after a nap. */
+void model_nap(const struct timespec *time);
 
 void *model_allocate(size_t bytes);
 void model_free(void *memory);

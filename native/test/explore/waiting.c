@@ -35,7 +35,7 @@ static void take_against_push(void) {
 
 /* By then the sleeper has no timer. */
 static void push_much_later(void) {
-    nap(&(struct timespec){.tv_sec = 1});
+    model_nap(&(struct timespec){.tv_sec = 1});
     push();
 }
 
@@ -96,6 +96,44 @@ static void put_against_close(void) {
     race(put_until_closed, close_receiver);
 }
 
+/* The first push opens the window, so the second is on the fast path, which knows of a sleeper only by its summons. */
+static void push_twice(void) {
+    push();
+    push_much_later();
+}
+
+static void take_twice(void) {
+    take();
+    take();
+}
+
+static void take_against_an_open_window(void) {
+    race(push_twice, take_twice);
+}
+
+/* The close races the opening of the window, and a push that comes after it must fail. */
+static void push_around_a_close(void) {
+    fl_push(own_sender(), next_value());
+    model_nap(&(struct timespec){.tv_sec = 1});
+    if (fl_push(own_sender(), next_value()) != FL_CLOSED) {
+        fail("a push after a close succeeded");
+    }
+}
+
+static void open_window_against_abort(void) {
+    race(push_around_a_close, abort_queue);
+}
+
+static void open_window_against_close(void) {
+    race(push_around_a_close, close_receiver);
+}
+
+#define RING_OF_8 \
+    { .algorithm = FL_FAST_FORWARD, .capacity = 8 }
+
+#define LANES_OF_8 \
+    { .algorithm = FL_FAST_FORWARD, .capacity = 8, .fan_in = 1 }
+
 #define RING_OF_1 \
     { .algorithm = FL_FAST_FORWARD, .capacity = 1 }
 
@@ -106,5 +144,10 @@ const scenario waiting_scenarios[] = {
     {"eventcount, take against the end", take_against_close, RING_OF_1},
     {"eventcount, put against an abort", put_against_abort, RING_OF_1},
     {"eventcount, put against the receiver's close", put_against_close, RING_OF_1},
+    {"summons, take against an open window", take_against_an_open_window, RING_OF_8},
+    {"summons, take against a lane's open window", take_against_an_open_window, LANES_OF_8},
+    {"summons, an open window against an abort", open_window_against_abort, RING_OF_8},
+    {"summons, a lane's open window against an abort", open_window_against_abort, LANES_OF_8},
+    {"summons, an open window against the receiver's close", open_window_against_close, RING_OF_8},
     {NULL, NULL, {0}},
 };

@@ -1,11 +1,12 @@
 package io.fenceline;
 
-import io.fenceline.internal.algorithm.JavaCores;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.base.Settings;
 import io.fenceline.internal.binding.NativeCore;
 import io.fenceline.internal.binding.NativeLibrary;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.Core;
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.longs.JavaCores;
+import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.core.QueueSpec;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,7 +22,6 @@ public enum Engine {
     /** The same algorithms in Java. Always available, needs no JVM flag, and never loads the native library. */
     JAVA;
 
-    private static final String PROPERTY = "fenceline.engine";
     private static final AtomicBoolean FALLBACK_LOGGED = new AtomicBoolean();
 
     /** {@return whether this engine can run here} For a native engine, the first call tries to load the library. */
@@ -47,7 +47,7 @@ public enum Engine {
      * @throws UnsupportedOperationException if it names one that cannot run here
      */
     public static Engine preferred() {
-        String name = System.getProperty(PROPERTY, "").strip();
+        String name = Settings.engineName();
         if (!name.isEmpty()) {
             Engine engine = named(name);
             Checks.requireAvailable(engine);
@@ -67,8 +67,8 @@ public enum Engine {
                 return engine;
             }
         }
-        throw new IllegalArgumentException(
-                PROPERTY + " must be one of " + Arrays.toString(values()) + ", but is \"" + name + "\"");
+        throw new IllegalArgumentException(Settings.ENGINE_PROPERTY + " must be one of " + Arrays.toString(values())
+                + ", but is \"" + name + "\"");
     }
 
     Core create(QueueSpec spec) {

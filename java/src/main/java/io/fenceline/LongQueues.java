@@ -2,10 +2,10 @@ package io.fenceline;
 
 import io.fenceline.cpu.CpuSet;
 import io.fenceline.cpu.Topology;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.Clusters;
-import io.fenceline.internal.core.QueueSpec;
-import io.fenceline.internal.endpoint.EndpointQueue;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.longs.core.Clusters;
+import io.fenceline.internal.longs.core.EndpointQueue;
+import io.fenceline.internal.longs.core.QueueSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

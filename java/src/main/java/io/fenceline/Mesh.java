@@ -1,6 +1,6 @@
 package io.fenceline;
 
-import io.fenceline.internal.core.Checks;
+import io.fenceline.internal.base.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,11 +1,11 @@
 package io.fenceline;
 
-import io.fenceline.internal.algorithm.CellList;
-import io.fenceline.internal.algorithm.ObjectSpsc;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.QueueSpec;
-import io.fenceline.internal.endpoint.MpmcBlockingQueue;
-import io.fenceline.internal.endpoint.SpscBlockingQueue;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.objects.CellList;
+import io.fenceline.internal.objects.MpmcBlockingQueue;
+import io.fenceline.internal.objects.ObjectSpsc;
+import io.fenceline.internal.objects.SpscBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
 /**

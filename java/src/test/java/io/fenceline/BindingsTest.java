@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
-import io.fenceline.internal.core.Clusters;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.longs.core.Clusters;
+import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;
 import java.io.IOException;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag(Engines.NATIVE)
 class BindingsTest {
     private static final Path HEADER = Programs.ROOT.resolve("native/include/fenceline.h");
-    private static final Path FOR_JAVA = Programs.ROOT.resolve("native/src/for_java.h");
+    private static final Path FOR_JAVA = Programs.ROOT.resolve("native/src/jvm/for_java.h");
     private static final Path GENERATED =
             Programs.ROOT.resolve("java/src/generated/java/io/fenceline/internal/binding/generated");
 

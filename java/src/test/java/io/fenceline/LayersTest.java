@@ -10,6 +10,8 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.fenceline.internal.binding.AddressSpace;
+import io.fenceline.internal.message.ring.MessageRing;
 import java.lang.foreign.Linker;
 import java.lang.foreign.SymbolLookup;
 import org.junit.jupiter.api.Test;
@@ -31,29 +33,44 @@ class LayersTest {
                 .layer("factories")
                 .definedBy(belongToAnyOf(LongQueues.class, ObjectQueues.class, Fences.class)
                         .or(resideInAPackage("..cpu"))
-                        .or(resideInAPackage("..message")))
-                .layer("endpoints")
-                .definedBy("..internal.endpoint")
+                        .or(resideInAPackage("io.fenceline.message")))
                 .layer("algorithms")
-                .definedBy("..internal.algorithm")
+                .definedBy(
+                        "..internal.longs",
+                        "..longs.ring",
+                        "..longs.linked",
+                        "..longs.fanin",
+                        "..longs.lcrq",
+                        "..internal.objects")
                 .layer("bindings")
                 .definedBy("..internal.binding..")
-                .layer("core")
-                .definedBy("..internal.core")
+                .layer("cores")
+                .definedBy("..longs.core", "..internal.message..")
+                .layer("life")
+                .definedBy("..internal.life")
+                .layer("waiting")
+                .definedBy("..internal.wait")
+                .layer("base")
+                .definedBy("..internal.base")
                 .whereLayer("mesh")
-                .mayOnlyAccessLayers("factories", "core")
+                .mayOnlyAccessLayers("factories", "base")
                 .whereLayer("mesh")
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("pipelines")
                 .mayNotBeAccessedByAnyLayer()
-                .whereLayer("endpoints")
-                .mayOnlyAccessLayers("algorithms", "bindings", "core")
                 .whereLayer("algorithms")
-                .mayOnlyAccessLayers("core")
+                .mayOnlyAccessLayers("cores", "life", "waiting", "base")
                 .whereLayer("bindings")
-                .mayOnlyAccessLayers("core")
-                .whereLayer("core")
+                .mayOnlyAccessLayers("cores", "life", "waiting", "base")
+                .whereLayer("cores")
+                .mayOnlyAccessLayers("life", "waiting", "base")
+                .whereLayer("life")
+                .mayOnlyAccessLayers("waiting", "base")
+                .whereLayer("waiting")
+                .mayOnlyAccessLayers("base")
+                .whereLayer("base")
                 .mayNotAccessAnyLayer()
+                .ignoreDependency(MessageRing.class, AddressSpace.class)
                 .check(LIBRARY);
     }
 

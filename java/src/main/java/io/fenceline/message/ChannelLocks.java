@@ -1,6 +1,6 @@
 package io.fenceline.message;
 
-import io.fenceline.internal.core.FileLocks;
+import io.fenceline.internal.message.file.FileLocks;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;

@@ -1,14 +1,14 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageLayout.AWAKE;
-import static io.fenceline.internal.core.MessageLayout.HEADER_BYTES;
-import static io.fenceline.internal.core.MessageLayout.INTS;
-import static io.fenceline.internal.core.MessageLayout.ON_FUTEX;
+import static io.fenceline.internal.message.ring.MessageLayout.AWAKE;
+import static io.fenceline.internal.message.ring.MessageLayout.HEADER_BYTES;
+import static io.fenceline.internal.message.ring.MessageLayout.INTS;
+import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
 
 import io.fenceline.internal.binding.Futex;
-import io.fenceline.internal.core.FileLocks;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.message.file.FileLocks;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;

@@ -1,19 +1,18 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageCursor.NOT_YET;
+import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
-import io.fenceline.internal.core.Tally;
-import io.fenceline.internal.endpoint.Owned;
+import io.fenceline.internal.life.Owned;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 
 /** What the two ends of a message queue share: what they have in hand, and waiting for a peer that may have died. */
 abstract class MessageEnd extends Owned {
     /** As {@link #inHand}. */
-    static final long NOTHING = -1;
+    static final int NOTHING = -1;
 
     /** Well inside the second in which a death must be noticed. */
     private static final long LIVENESS_NANOS = 100_000_000;
@@ -28,7 +27,7 @@ abstract class MessageEnd extends Owned {
     final MemorySegment ring;
 
     /** The length of the claim, or of the message that a handler has. */
-    final Tally inHand = new Tally();
+    int inHand = NOTHING;
 
     private final MessageCursor cursor;
     private final MessageWaiter waiter;
@@ -40,13 +39,21 @@ abstract class MessageEnd extends Owned {
     private long result;
 
     MessageEnd(Handle handle, Role role, MessageCursor cursor) {
-        super(handle, role.toString());
         this.role = role;
         this.handle = handle;
         this.cursor = cursor;
         this.ring = handle.mapping.memory.asSlice(MessageLayout.HEADER_BYTES);
         this.waiter = new MessageWaiter(handle, role);
-        inHand.set(NOTHING);
+    }
+
+    @Override
+    protected final Object lock() {
+        return handle;
+    }
+
+    @Override
+    protected final String role() {
+        return role.toString();
     }
 
     /** One try, which may give {@link MessageCursor#NOT_YET}. */
@@ -58,7 +65,7 @@ abstract class MessageEnd extends Owned {
     /** The first step of a call that needs empty hands. */
     final void begin() {
         admit();
-        if (inHand.get() != NOTHING) {
+        if (inHand != NOTHING) {
             throw handsFull();
         }
     }
@@ -83,7 +90,7 @@ abstract class MessageEnd extends Owned {
 
     final void commitRecord(int length) {
         // First, so that a caller who catches a stack overflow cannot publish twice, which C does not check.
-        inHand.set(NOTHING);
+        inHand = NOTHING;
         try {
             afterPublishing(cursor.commit(length));
         } finally {
@@ -92,7 +99,7 @@ abstract class MessageEnd extends Owned {
     }
 
     final void releaseRecord() {
-        inHand.set(NOTHING);
+        inHand = NOTHING;
         try {
             afterPublishing(cursor.release());
         } finally {
@@ -142,7 +149,7 @@ abstract class MessageEnd extends Owned {
 
     @Override
     public final void detach() {
-        if (inHand.get() != NOTHING && isOwner()) {
+        if (inHand != NOTHING && isOwner()) {
             throw handsFull();
         }
         synchronized (handle) {

@@ -2,9 +2,9 @@ package io.fenceline.message;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;

@@ -91,7 +91,7 @@ public interface MessageSender extends AutoCloseable {
 
     /**
      * Waits for room to write a message in place. The next call must be {@link #commit} or {@link #abort}, and the
-     * segment must not be used after it. The JIT removes the segment object from a loop that does not let it escape.
+     * segment must not be used after it. The segment is a small object, which the JIT often removes; {@link #claimOffset} makes none.
      *
      * @param length the most bytes that the message will have
      * @return that many bytes, aligned to 8, with whatever was there before
@@ -121,6 +121,53 @@ public interface MessageSender extends AutoCloseable {
     @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
     @Nullable
     MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException;
+
+    /**
+     * {@return the whole ring, which is the same segment at every call} Write only the bytes that {@link #claimOffset} or
+     * {@link #tryClaimOffset} has given, and only until the claim ends. Any other write damages the queue.
+     */
+    default MemorySegment ring() {
+        throw new UnsupportedOperationException("This sender has no ring");
+    }
+
+    /**
+     * Does what {@link #claim} does, and makes no object.
+     *
+     * @param length the most bytes that the message will have
+     * @return where they start in the {@link #ring}; a multiple of 8
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    default long claimOffset(int length) throws InterruptedException {
+        long start = ring().address();
+        return claim(length).address() - start;
+    }
+
+    /**
+     * Claims room if there is any, and makes no object.
+     *
+     * @param length the most bytes that the message will have
+     * @return what {@link #claimOffset} does, or -1
+     */
+    default long tryClaimOffset(int length) {
+        long start = ring().address();
+        MemorySegment room = tryClaim(length);
+        return room == null ? -1 : room.address() - start;
+    }
+
+    /**
+     * Claims room, waiting a limited time for it, and makes no object.
+     *
+     * @param length the most bytes that the message will have
+     * @param timeout how long to wait
+     * @param unit its unit
+     * @return what {@link #claimOffset} does, or -1
+     * @throws InterruptedException if the thread is interrupted on entry or while it waits
+     */
+    default long tryClaimOffset(int length, long timeout, TimeUnit unit) throws InterruptedException {
+        long start = ring().address();
+        MemorySegment room = tryClaim(length, timeout, unit);
+        return room == null ? -1 : room.address() - start;
+    }
 
     /**
      * Sends all the claimed bytes.

@@ -1,15 +1,15 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageLayout.AWAKE;
-import static io.fenceline.internal.core.MessageLayout.INTS;
-import static io.fenceline.internal.core.MessageLayout.ON_FUTEX;
-import static io.fenceline.internal.core.MessageLayout.PARKED;
-import static io.fenceline.internal.core.MessageLayout.WAKES;
+import static io.fenceline.internal.message.ring.MessageLayout.AWAKE;
+import static io.fenceline.internal.message.ring.MessageLayout.INTS;
+import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
+import static io.fenceline.internal.message.ring.MessageLayout.PARKED;
+import static io.fenceline.internal.message.ring.MessageLayout.WAKES;
 
 import io.fenceline.internal.binding.Futex;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
+import io.fenceline.internal.wait.Waiter;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -115,7 +115,7 @@ final class MessageWaiter extends Waiter {
     }
 
     @Override
-    protected void finish(long start) {
+    public void finish(long start) {
         getUp();
     }
 

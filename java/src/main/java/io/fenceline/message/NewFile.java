@@ -1,6 +1,6 @@
 package io.fenceline.message;
 
-import io.fenceline.internal.core.MessageLayout;
+import io.fenceline.internal.message.ring.MessageLayout;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -1,8 +1,8 @@
 package io.fenceline.message;
 
 import io.fenceline.internal.binding.NativeFileLocks;
-import io.fenceline.internal.core.FileLocks;
-import io.fenceline.internal.core.MessageLayout;
+import io.fenceline.internal.message.file.FileLocks;
+import io.fenceline.internal.message.ring.MessageLayout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.Arena;

@@ -1,13 +1,13 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageCursor.DAMAGED;
-import static io.fenceline.internal.core.MessageCursor.NOT_YET;
+import static io.fenceline.internal.message.ring.MessageCursor.DAMAGED;
+import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
+import io.fenceline.internal.wait.Waiter;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Receiving extends MessageEnd implements MessageReceiver {
     /** In place of a record. */
     private static final long END = -2;
+
+    @SuppressWarnings("unused")
+    private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
     private final MemorySegment readOnly;
 
@@ -117,7 +120,7 @@ final class Receiving extends MessageEnd implements MessageReceiver {
         int count = 0;
         for (long record = first; record >= 0; record = ++count < most && isAdmitted() ? peekRecord() : NOT_YET) {
             int length = MessageCursor.lengthOf(record);
-            inHand.set(length);
+            inHand = length;
             try {
                 handler.onMessage(readOnly, MessageCursor.offsetOf(record), length);
             } finally {
@@ -128,7 +131,7 @@ final class Receiving extends MessageEnd implements MessageReceiver {
     }
 
     private void releaseInHand() {
-        if (inHand.get() != NOTHING) {
+        if (inHand != NOTHING) {
             releaseRecord();
         }
     }

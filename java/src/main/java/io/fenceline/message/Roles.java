@@ -1,16 +1,16 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageLayout.ENDED;
-import static io.fenceline.internal.core.MessageLayout.HELD;
-import static io.fenceline.internal.core.MessageLayout.INTS;
-import static io.fenceline.internal.core.MessageLayout.ONE_GENERATION;
-import static io.fenceline.internal.core.MessageLayout.STATUS_MASK;
-import static io.fenceline.internal.core.MessageLayout.WAKES;
+import static io.fenceline.internal.message.ring.MessageLayout.ENDED;
+import static io.fenceline.internal.message.ring.MessageLayout.HELD;
+import static io.fenceline.internal.message.ring.MessageLayout.INTS;
+import static io.fenceline.internal.message.ring.MessageLayout.ONE_GENERATION;
+import static io.fenceline.internal.message.ring.MessageLayout.STATUS_MASK;
+import static io.fenceline.internal.message.ring.MessageLayout.WAKES;
 
 import io.fenceline.QueueClosedException;
-import io.fenceline.internal.core.FileLocks;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.message.file.FileLocks;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicIntegerArray;

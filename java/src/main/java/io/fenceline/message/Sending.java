@@ -1,13 +1,13 @@
 package io.fenceline.message;
 
-import static io.fenceline.internal.core.MessageCursor.NOT_YET;
+import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 
 import io.fenceline.QueueClosedException;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
+import io.fenceline.internal.wait.Waiter;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The sender. Every way of sending is a claim and a commit. */
 final class Sending extends MessageEnd implements MessageSender {
+    @SuppressWarnings("unused")
+    private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
+
     private final int longest;
 
     Sending(Handle handle, MessageCursor cursor) {
@@ -67,19 +70,39 @@ final class Sending extends MessageEnd implements MessageSender {
 
     @Override
     public MemorySegment claim(int length) throws InterruptedException {
-        return hold(room(length, Waiter.FOREVER), length);
+        return ring.asSlice(claimOffset(length), length);
     }
 
     @Override
     public @Nullable MemorySegment tryClaim(int length) {
-        long at = attempt(sendable(length));
-        return at == NOT_YET ? null : hold(at, length);
+        long at = tryClaimOffset(length);
+        return at == NOT_YET ? null : ring.asSlice(at, length);
     }
 
     @Override
     public @Nullable MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException {
-        long at = room(length, unit.toNanos(timeout));
-        return at == NOT_YET ? null : hold(at, length);
+        long at = tryClaimOffset(length, timeout, unit);
+        return at == NOT_YET ? null : ring.asSlice(at, length);
+    }
+
+    @Override
+    public MemorySegment ring() {
+        return ring;
+    }
+
+    @Override
+    public long claimOffset(int length) throws InterruptedException {
+        return hold(room(length, Waiter.FOREVER), length);
+    }
+
+    @Override
+    public long tryClaimOffset(int length) {
+        return hold(attempt(sendable(length)), length);
+    }
+
+    @Override
+    public long tryClaimOffset(int length, long timeout, TimeUnit unit) throws InterruptedException {
+        return hold(room(length, unit.toNanos(timeout)), length);
     }
 
     @Override
@@ -96,7 +119,7 @@ final class Sending extends MessageEnd implements MessageSender {
     @Override
     public void abort() {
         claimed();
-        inHand.set(NOTHING);
+        inHand = NOTHING;
     }
 
     @Override
@@ -131,18 +154,20 @@ final class Sending extends MessageEnd implements MessageSender {
         return (int) length;
     }
 
-    private MemorySegment hold(long at, int length) {
-        inHand.set(length);
-        return ring.asSlice(at, length);
+    private long hold(long at, int length) {
+        if (at != NOT_YET) {
+            inHand = length;
+        }
+        return at;
     }
 
     private int claimed() {
         admit();
-        long length = inHand.get();
+        int length = inHand;
         if (length == NOTHING) {
             throw new IllegalStateException("There is no claim to commit or abort");
         }
-        return (int) length;
+        return length;
     }
 
     private boolean copy(byte[] bytes, int offset, int length, long at) {

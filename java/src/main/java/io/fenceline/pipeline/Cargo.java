@@ -1,11 +1,16 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.wait.EventCount;
 
 /** What the runtime must know of the values that it moves. It handles them only in arrays, of type {@code A}. */
 interface Cargo<A> {
     /** As a capacity. */
     int UNBOUNDED = 0;
+
+    /** What makes the lanes that the input feeds. */
+    default Cargo<A> atInput() {
+        return this;
+    }
 
     /** The most values that a stage takes at once. */
     int maxBatch();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Halt {
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private volatile boolean halted;
+    private Runnable listener = () -> {};
     private String stage = "";
     private @Nullable Throwable failure;
 
@@ -17,13 +18,20 @@ final class Halt {
         threads.add(thread);
     }
 
-    boolean isHalted() {
-        return halted;
+    /** Who else is to hear of a halt. Set before any thread starts. */
+    void tell(Runnable listener) {
+        this.listener = listener;
     }
 
     /** The failure is null for an abort. Allocates nothing, since the failure may be a full heap. */
+    void halt(String stage, @Nullable Throwable failure) {
+        record(stage, failure);
+        // Outside the monitor, which the listener's own callers take.
+        listener.run();
+    }
+
     @SuppressWarnings("ForLoopReplaceableByForEach")
-    synchronized void halt(String stage, @Nullable Throwable failure) {
+    private synchronized void record(String stage, @Nullable Throwable failure) {
         if (!halted) {
             this.stage = stage;
             this.failure = failure;

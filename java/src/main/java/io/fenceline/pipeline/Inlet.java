@@ -2,96 +2,100 @@ package io.fenceline.pipeline;
 
 import io.fenceline.QueueClosedException;
 import io.fenceline.Wait;
-import io.fenceline.internal.core.Tally;
+import io.fenceline.internal.base.Handles;
+import io.fenceline.internal.life.Owned;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where values enter a pipeline. Like a queue's endpoint it belongs to the first thread that uses it, but any thread may
- * close it.
+ * shut it.
  *
- * <p>A put raises a flag and then checks that it is open; a close marks it closed and then waits for the flag to fall. That
- * needs a fence on both sides, and one in every put would cost more than the put. So the closer has the JVM stop the
+ * <p>A put raises a flag and then checks its permit; shutting takes the permit away and then waits for the flag to fall.
+ * That needs a fence on both sides, and one in every put would cost more than the put. So the closer has the JVM stop the
  * owner for a stack trace. A thread stops between two bytecodes with its stores visible, so either its flag is then
- * seen, or it has yet to check.
+ * seen, or it has yet to check. A {@link Shortcut} is seen in the trace itself.
  */
-final class Inlet<A> {
+@SuppressWarnings("unused")
+final class Inlet<A> extends InletFields {
     private static final long CLOSE_POLL_NANOS = 100_000;
 
+    private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
+
     final Outlet<A> outlet;
+
     private final Halt halt;
-
-    /** 1 during a put, else 0. */
-    private final Tally calls = new Tally();
-
-    private volatile @Nullable Thread permit;
-    private volatile boolean closed;
-    private @Nullable Thread owner;
+    private volatile boolean shut;
 
     Inlet(Cargo<A> cargo, Wait wait, boolean ordered, Halt halt) {
         this.halt = halt;
-        this.outlet = new Outlet<>(cargo, wait, ordered, halt, this::requireOpen);
+        this.outlet = new Outlet<>(cargo, wait, ordered, halt, this::requireQueueOpen);
+        halt.tell(this::alert);
+    }
+
+    boolean isOpenToCaller() {
+        return isAdmitted();
     }
 
     /** Begins a put, which must end with {@link #leave}. */
     void enter() {
-        if (permit != Thread.currentThread()) {
-            claim();
-        }
-        calls.set(1);
-        if (closed || halt.isHalted()) {
+        admit();
+        BUSY.setOpaque(this, true);
+        // Whoever takes the permit away has given the reason first, so this throws.
+        if ((long) PERMIT.getOpaque(this) <= NONE) {
             leave();
-            requireOpen();
+            admit();
         }
     }
 
+    /** Vouches for the put. Pairs with the load in shut. */
     void leave() {
-        calls.set(0);
-    }
-
-    private synchronized void claim() {
-        requireOpen();
-        requireNoOtherOwner();
-        owner = Thread.currentThread();
-        permit = owner;
-    }
-
-    synchronized void detach() {
-        requireNoOtherOwner();
-        if (!closed) {
-            outlet.lanes.forEach(Lane::detachWriter);
-        }
-        owner = null;
-        permit = null;
+        BUSY.setRelease(this, false);
     }
 
     /** Refuses later puts, and returns once none is running. A blocked one fails. */
-    void close() {
-        Thread last;
-        synchronized (this) {
-            closed = true;
-            last = owner;
-        }
+    void shut() {
+        shut = true;
+        Thread last = alert();
         if (last != null && last != Thread.currentThread()) {
-            var _ = last.getStackTrace();
-            outlet.room.wakeAll();
-            while (calls.get() != 0 && last.isAlive()) {
+            while ((Shortcut.isIn(last.getStackTrace()) || busy) && last.isAlive()) {
                 LockSupport.parkNanos(CLOSE_POLL_NANOS);
             }
         }
     }
 
-    private void requireOpen() {
+    /** Makes the next put, or a blocked one, find out what has changed. Returns the owner. */
+    private synchronized @Nullable Thread alert() {
+        revokePermit();
+        outlet.room.wakeAll();
+        return owner();
+    }
+
+    @Override
+    protected Object lock() {
+        return this;
+    }
+
+    @Override
+    protected String role() {
+        return "pipeline's input";
+    }
+
+    @Override
+    protected void requireQueueOpen() {
         halt.check();
-        if (closed) {
+        if (shut) {
             throw new QueueClosedException("The pipeline's input is closed");
         }
     }
+}
 
-    private void requireNoOtherOwner() {
-        if (owner != null && owner != Thread.currentThread()) {
-            throw new WrongThreadException("This pipeline's input belongs to " + owner
-                    + ", which must call detach() before another thread puts");
-        }
-    }
+/** What lies beside the permit, between the paddings. */
+abstract class InletFields extends Owned {
+    static final VarHandle BUSY = Handles.field(MethodHandles.lookup(), "busy", boolean.class);
+
+    /** True during a put. */
+    volatile boolean busy;
 }

@@ -1,11 +1,12 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.core.Tally;
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.base.Tally;
+import io.fenceline.internal.wait.EventCount;
 
 /**
  * One SPSC queue from one thread of a pipeline to another. Its calls never block: a thread may have many lanes, so it
- * sleeps on an event count of its own, which its lanes signal.
+ * sleeps on an event count of its own, which its lanes signal. The pipeline sees to it that each end has one thread at a
+ * time, so neither is checked here.
  */
 abstract class Lane<A> {
     final Tally sent = new Tally();
@@ -35,10 +36,7 @@ abstract class Lane<A> {
 
     abstract int pop(A into, int length);
 
-    /** Lets another thread write. */
-    abstract void detachWriter();
-
-    /** Drops the contents, once the reader's thread has ended. */
+    /** Drops the contents, once both threads are done with it. */
     abstract void free();
 
     /** Sends as many as fit. */

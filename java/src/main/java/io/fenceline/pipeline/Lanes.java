@@ -1,6 +1,6 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.core.Tally;
+import io.fenceline.internal.base.Tally;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,16 +1,26 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Engine;
-import io.fenceline.LongQueue;
 import io.fenceline.LongQueues;
-import io.fenceline.LongReceiver;
-import io.fenceline.LongSender;
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.core.EndpointQueue;
+import io.fenceline.internal.longs.core.Reader;
+import io.fenceline.internal.longs.core.Writer;
+import io.fenceline.internal.wait.EventCount;
 
-/** Longs, which move in batches over {@link LongQueues}. */
-record LongCargo(Engine engine) implements Cargo<long[]> {
+/**
+ * Longs, which move in batches over {@link LongQueues}.
+ *
+ * @param inputEngine that of the first edge, the only one that may be fed a value a call
+ */
+record LongCargo(Engine engine, Engine inputEngine) implements Cargo<long[]> {
     /** Spreads the price of a downcall thin, and stays within the first-level cache. */
     static final int MAX_BATCH = 1024;
+
+    @Override
+    public Cargo<long[]> atInput() {
+        return new LongCargo(inputEngine, inputEngine);
+    }
 
     @Override
     public int maxBatch() {
@@ -33,39 +43,35 @@ record LongCargo(Engine engine) implements Cargo<long[]> {
     @Override
     public Lane<long[]> newLane(int capacity, EventCount room, EventCount work) {
         LongQueues.Builder queue = capacity == UNBOUNDED ? LongQueues.unboundedSpsc() : LongQueues.spsc(capacity);
-        return new LongLane(queue.engine(engine).build(), capacity, room, work);
+        return new LongLane(((EndpointQueue) queue.engine(engine).build()).takeCore(), capacity, room, work);
     }
 
     static final class LongLane extends Lane<long[]> {
-        final LongSender sender;
-        private final LongReceiver receiver;
-        private final LongQueue queue;
+        final Writer writer;
 
-        LongLane(LongQueue queue, int capacity, EventCount room, EventCount work) {
+        private final Reader reader;
+        private final Core core;
+
+        LongLane(Core core, int capacity, EventCount room, EventCount work) {
             super(capacity, room, work);
-            this.queue = queue;
-            this.sender = queue.sender();
-            this.receiver = queue.receiver();
+            this.core = core;
+            this.writer = core.openWriter();
+            this.reader = core.openReader();
         }
 
         @Override
         int push(long[] values, int offset, int length) {
-            return sender.offer(values, offset, length);
+            return writer.push(values, offset, length);
         }
 
         @Override
         int pop(long[] into, int length) {
-            return receiver.poll(into, 0, length);
-        }
-
-        @Override
-        void detachWriter() {
-            sender.detach();
+            return reader.pop(into, 0, length);
         }
 
         @Override
         void free() {
-            queue.close();
+            core.free();
         }
     }
 }

@@ -1,7 +1,8 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.Sendable;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.longs.core.Sendable;
+import io.fenceline.internal.longs.ring.RingWriter;
+import io.fenceline.internal.wait.Waiter;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -15,10 +16,13 @@ final class LongFeed implements LongInput {
     /** The lane, unless a farm has several. A lone value is cheaper to send as such than as a batch. */
     private final LongCargo.@Nullable LongLane only;
 
+    private final @Nullable Shortcut shortcut;
+
     LongFeed(Inlet<long[]> inlet) {
         this.inlet = inlet;
         List<Lane<long[]>> lanes = inlet.outlet.lanes;
         this.only = lanes.size() == 1 ? (LongCargo.LongLane) lanes.getFirst() : null;
+        this.shortcut = only != null && only.writer instanceof RingWriter ring ? new Shortcut(inlet, only, ring) : null;
     }
 
     @Override
@@ -44,6 +48,10 @@ final class LongFeed implements LongInput {
 
     @Override
     public boolean offer(long value) {
+        return (shortcut != null && shortcut.offer(value)) || offerTheLongWay(value);
+    }
+
+    private boolean offerTheLongWay(long value) {
         Sendable.require(value);
         inlet.enter();
         try {
@@ -52,7 +60,7 @@ final class LongFeed implements LongInput {
                 one[0] = value;
                 return inlet.outlet.offerOne(one);
             }
-            if (!lane.sender.offer(value)) {
+            if (!lane.writer.push(value)) {
                 return false;
             }
             lane.afterPush(1);

@@ -2,6 +2,7 @@ package io.fenceline.pipeline;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
+import io.fenceline.internal.base.Settings;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -277,7 +278,9 @@ public final class LongPipeline implements PipelineControl, LongInput {
         /**
          * Chooses the engine of the edges. {@link Engine#JAVA} never loads the native library, so with it stages are placed automatically only if something else has.
          *
-         * @param engine the engine; by default {@link Engine#preferred()}
+         * <p>If neither this nor the property {@code fenceline.engine} names one, the first edge is on {@code JAVA}, which is the quickest at a value a call. The stages move batches, so the other edges are on {@link Engine#preferred()}.
+         *
+         * @param engine the engine
          * @return this builder
          */
         public Builder engine(Engine engine) {
@@ -295,7 +298,8 @@ public final class LongPipeline implements PipelineControl, LongInput {
          */
         public LongPipeline start() {
             Engine chosen = engine == null ? Engine.preferred() : engine;
-            return new LongPipeline(Run.start(plan, new LongCargo(chosen), chosen));
+            Engine atInput = engine == null && Settings.engineName().isEmpty() ? Engine.JAVA : chosen;
+            return new LongPipeline(Run.start(plan, new LongCargo(chosen, atInput), chosen));
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.Sendable;
+import io.fenceline.internal.longs.core.Sendable;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -18,6 +18,7 @@ final class LongSteps {
                 onward.halt.check();
                 batch[i] = function.applyAsLong(batch[i]);
             }
+            Sendable.require(batch, 0, count);
             onward.send(batch, 0, count);
         };
     }

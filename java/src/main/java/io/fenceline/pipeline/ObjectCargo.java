@@ -1,7 +1,7 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.ObjectQueues;
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.wait.EventCount;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
@@ -51,11 +51,6 @@ final class ObjectCargo implements Cargo<@Nullable Object[]> {
                 }
                 into[0] = value;
                 return 1;
-            }
-
-            @Override
-            void detachWriter() {
-                // These queues have no owners.
             }
 
             @Override

@@ -1,6 +1,6 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.wait.Waiter;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

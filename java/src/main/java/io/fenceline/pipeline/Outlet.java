@@ -1,9 +1,9 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
-import io.fenceline.internal.endpoint.EventCount;
-import io.fenceline.internal.endpoint.EventWaiter;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.wait.EventCount;
+import io.fenceline.internal.wait.EventWaiter;
+import io.fenceline.internal.wait.Waiter;
 
 /**
  * The lanes that one thread writes to: one, or one for each worker of a farm. An ordered farm gets the values strictly

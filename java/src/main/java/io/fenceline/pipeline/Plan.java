@@ -1,8 +1,8 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
-import io.fenceline.internal.core.Checks;
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.longs.core.QueueSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -117,7 +117,6 @@ final class Run<A> {
             station.outlet.end();
         } catch (Throwable failure) {
             halt.halt(station.stage, failure);
-            inlet.outlet.room.wakeAll();
         } finally {
             retire();
         }
@@ -143,7 +142,6 @@ final class Run<A> {
 
     void abort() {
         halt.halt("", null);
-        inlet.outlet.room.wakeAll();
     }
 
     void close() {
@@ -155,7 +153,7 @@ final class Run<A> {
             return;
         }
         if (!hasSource()) {
-            inlet.close();
+            inlet.shut();
             inlet.outlet.end();
         }
         threads.forEach(thread -> uninterruptibly(thread::join));

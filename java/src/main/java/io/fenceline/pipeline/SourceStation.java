@@ -20,7 +20,7 @@ final class SourceStation<A> extends Station<A> {
             inlet.outlet.halt.halt(stage, failure);
         } finally {
             // The source may have handed the input to a thread of its own.
-            inlet.close();
+            inlet.shut();
         }
     }
 

@@ -1,6 +1,6 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.wait.EventCount;
 
 /** One thread of a pipeline: what it reads, what it does and where it writes. */
 abstract class Station<A> {

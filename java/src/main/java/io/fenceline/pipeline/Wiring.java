@@ -1,7 +1,7 @@
 package io.fenceline.pipeline;
 
 import io.fenceline.Wait;
-import io.fenceline.internal.endpoint.EventCount;
+import io.fenceline.internal.wait.EventCount;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -102,7 +102,7 @@ final class Wiring<A> {
 
     private void join(List<Outlet<A>> from, Intake<A> to, EventCount work, int laneCapacity) {
         for (Outlet<A> outlet : from) {
-            Lane<A> lane = cargo.newLane(laneCapacity, outlet.room, work);
+            Lane<A> lane = (outlet == inlet.outlet ? cargo.atInput() : cargo).newLane(laneCapacity, outlet.room, work);
             outlet.lanes.add(lane);
             to.add(lane);
         }

@@ -1,9 +1,9 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.core.Tally;
-import io.fenceline.internal.endpoint.EventCount;
-import io.fenceline.internal.endpoint.EventWaiter;
-import io.fenceline.internal.endpoint.Waiter;
+import io.fenceline.internal.base.Tally;
+import io.fenceline.internal.wait.EventCount;
+import io.fenceline.internal.wait.EventWaiter;
+import io.fenceline.internal.wait.Waiter;
 import java.util.function.Supplier;
 
 /** The thread of a stage that reads, or of one of a farm's workers. */

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.Role;
 import io.fenceline.testing.Engines;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;

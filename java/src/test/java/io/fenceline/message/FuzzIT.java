@@ -3,11 +3,11 @@ package io.fenceline.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.Engine;
-import io.fenceline.internal.algorithm.MessageRing;
 import io.fenceline.internal.binding.NativeMessageRing;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.MessageLayout;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.ring.MessageRing;
+import io.fenceline.internal.message.ring.Role;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

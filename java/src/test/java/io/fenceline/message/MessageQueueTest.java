@@ -51,6 +51,30 @@ class MessageQueueTest {
         queue.close();
     }
 
+    @Test
+    void aMessageCanBeWrittenAtAnOffsetInOneFixedSegment() throws InterruptedException {
+        MemorySegment ring = out.ring();
+        assertThat(ring.byteSize()).isEqualTo(queue.capacityBytes());
+        for (long number = 0; number < 100; number++) {
+            long at = switch ((int) number % 3) {
+                case 0 -> out.claimOffset(100);
+                case 1 -> out.tryClaimOffset(100);
+                default -> out.tryClaimOffset(100, 1, TimeUnit.DAYS);
+            };
+            ring.set(ValueLayout.JAVA_LONG, at, number);
+            assertThatThrownBy(() -> out.tryClaimOffset(1)).hasMessageContaining("A claim is open");
+            out.commit(Long.BYTES);
+            assertThat(MemorySegment.ofArray(in.poll()).get(ValueLayout.JAVA_LONG_UNALIGNED, 0))
+                    .isEqualTo(number);
+        }
+        assertThat(out.ring()).isSameAs(ring);
+        while (out.offer(new byte[100])) {}
+        assertThat(out.tryClaimOffset(100)).isEqualTo(-1);
+        assertThat(out.tryClaimOffset(100, 1, TimeUnit.MILLISECONDS)).isEqualTo(-1);
+        assertThatThrownBy(out::commit).hasMessageContaining("no claim");
+        assertThatThrownBy(() -> out.tryClaimOffset(-1)).isInstanceOf(IllegalArgumentException.class);
+    }
+
     private static <T> Actor<T> blocked(Actor<T> actor) {
         await().pollInterval(Duration.ofMillis(5))
                 .until(() -> Stream.of(actor.thread.getStackTrace())

@@ -62,6 +62,22 @@ class FencelineTransfer extends Transfer {
     }
 
     @Override
+    final void sendOne(long number) {
+        while (!out.offer(number)) {
+            retry();
+        }
+    }
+
+    @Override
+    final void receiveOne(long number) {
+        long value;
+        while ((value = in.poll()) == LongQueue.EMPTY) {
+            retry();
+        }
+        check(value == number);
+    }
+
+    @Override
     final void close() {
         close.run();
     }
@@ -87,9 +103,12 @@ class FencelineTransfer extends Transfer {
                 if (count == 0) {
                     retry();
                 }
+                // With no branch, as block copy checks its values.
+                long differences = 0;
                 for (int i = 0; i < count; i++) {
-                    check(incoming[PADDING + i] == next + i);
+                    differences |= incoming[PADDING + i] ^ (next + i);
                 }
+                check(differences == 0);
                 next += count;
             }
         }

@@ -88,7 +88,7 @@ interface Link extends Closeable {
 
         @Override
         public void send(long number) throws InterruptedException {
-            out.claim(MESSAGE_BYTES).set(ValueLayout.JAVA_LONG, 0, number);
+            out.ring().set(ValueLayout.JAVA_LONG, out.claimOffset(MESSAGE_BYTES), number);
             out.commit();
         }
 

@@ -1,6 +1,6 @@
 package io.fenceline.bench.probe;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import io.fenceline.Engine;
 import io.fenceline.message.MessageHandler;
@@ -16,7 +16,7 @@ import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
 /**
  * Moves each number four times over in a 32-byte message, written and read in place outside the heap. The load is the
- * most messages that the receiver takes in a call.
+ * most messages that the receiver takes in a call. Both sides check the bounds of each access, and neither its alignment.
  */
 final class MessageTransfers {
     static final int MESSAGE_BYTES = 32;
@@ -39,10 +39,10 @@ final class MessageTransfers {
         @Override
         public void onMessage(MemorySegment ring, long at, int length) {
             check(
-                    ring.get(JAVA_LONG, at),
-                    ring.get(JAVA_LONG, at + 8),
-                    ring.get(JAVA_LONG, at + 16),
-                    ring.get(JAVA_LONG, at + 24));
+                    ring.get(JAVA_LONG_UNALIGNED, at),
+                    ring.get(JAVA_LONG_UNALIGNED, at + 8),
+                    ring.get(JAVA_LONG_UNALIGNED, at + 16),
+                    ring.get(JAVA_LONG_UNALIGNED, at + 24));
         }
 
         @Override
@@ -59,30 +59,31 @@ final class MessageTransfers {
     static final class OfFenceline extends Transfer {
         private final MessageQueue queue;
         private final MessageSender out;
+        private final MemorySegment ring;
         private final MessageReceiver in;
         private final int batch;
 
         OfFenceline(Engine engine, int capacity, int batch) {
             this.queue = MessageQueue.builder().engine(engine).inMemory(ringBytes(capacity));
             this.out = queue.sender();
+            this.ring = out.ring();
             this.in = queue.receiver();
             this.batch = batch;
         }
 
         @Override
         void send(long first, long end) {
-            MessageSender sender = out;
             for (long next = first; next < end; ) {
-                MemorySegment message = sender.tryClaim(MESSAGE_BYTES);
-                if (message == null) {
+                long at = out.tryClaimOffset(MESSAGE_BYTES);
+                if (at < 0) {
                     retry();
                     continue;
                 }
-                message.set(JAVA_LONG, 0, next);
-                message.set(JAVA_LONG, 8, next);
-                message.set(JAVA_LONG, 16, next);
-                message.set(JAVA_LONG, 24, next++);
-                sender.commit();
+                ring.set(JAVA_LONG_UNALIGNED, at, next);
+                ring.set(JAVA_LONG_UNALIGNED, at + 8, next);
+                ring.set(JAVA_LONG_UNALIGNED, at + 16, next);
+                ring.set(JAVA_LONG_UNALIGNED, at + 24, next++);
+                out.commit();
             }
         }
 

@@ -19,6 +19,9 @@ public class PairsBenchmark extends JobBenchmark {
 
     private long balance;
     private int membersLeft;
+    private long pairs;
+    private long startNanos = Long.MAX_VALUE;
+    private long endNanos = Long.MIN_VALUE;
     private SharedQueue queue;
     private int pauseSteps;
     private int prefill;
@@ -38,6 +41,7 @@ public class PairsBenchmark extends JobBenchmark {
         private long balance;
         private long pairs;
         private long heapBytesAtStart;
+        private long startNanos;
 
         public Member() {}
 
@@ -48,15 +52,17 @@ public class PairsBenchmark extends JobBenchmark {
             random = thread.getThreadIndex() + 1L;
             shared.takeDistance(thread, Distance.BEFORE);
             heapBytesAtStart = Readings.allocatedBy(Thread.currentThread());
+            startNanos = System.nanoTime();
         }
 
         @TearDown(Level.Iteration)
         public void leave(PairsBenchmark shared, ThreadParams thread) {
+            long endNanos = System.nanoTime();
             Readings.add("bytes", Readings.allocatedBy(Thread.currentThread()) - heapBytesAtStart, pairs);
             shared.takeDistance(thread, Distance.AFTER);
             Readings.add(times);
             pin.close();
-            shared.settle(balance);
+            shared.settle(this, endNanos);
         }
     }
 
@@ -109,10 +115,17 @@ public class PairsBenchmark extends JobBenchmark {
         }
     }
 
-    /** Not a tear-down, which JMH may run before those of the threads. */
-    private synchronized void settle(long share) {
-        balance += share;
+    /**
+     * Not a tear-down, which JMH may run before those of the threads. It takes the time too: JMH adds up each thread's own
+     * rate, which overstates the whole when threads take turns on a CPU during a short round.
+     */
+    private synchronized void settle(Member member, long memberEndNanos) {
+        balance += member.balance;
+        pairs += member.pairs;
+        startNanos = Math.min(startNanos, member.startNanos);
+        endNanos = Math.max(endNanos, memberEndNanos);
         if (--membersLeft == 0) {
+            Readings.add("nanos", endNanos - startNanos, pairs);
             for (int i = 0; i < prefill; i++) {
                 balance -= spare.receive();
             }

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  * The clock starts once the JIT has had the first values. It answers one line as a {@link Worker} would, and ends.
  */
 public abstract class PlainLoop {
-    private static final long UNTIMED_VALUES = 1 << 23;
+    private static final long UNTIMED_VALUES = 3 << 23;
     private static final long VALUES_PER_MILLI = 200_000;
 
     private final boolean yields;
@@ -35,9 +35,9 @@ public abstract class PlainLoop {
     static Map<String, Double> measure(Job job) {
         int senderPause = job.number("senderPause", 0);
         int receiverPause = job.number("receiverPause", 0);
-        // A slow end takes ten times as long over a value.
+        // A slow end takes several times as long over a value.
         int slowness = senderPause + receiverPause > 0 ? 8 : 1;
-        long untimed = UNTIMED_VALUES / Math.min(slowness, 2);
+        long untimed = UNTIMED_VALUES / Math.min(slowness, 4);
         long timed = job.number("millis", 0) * VALUES_PER_MILLI / slowness;
         PlainLoop loop = PlainLoops.of(job);
         var distance = new Distance(job);
@@ -80,7 +80,7 @@ public abstract class PlainLoop {
         long start = 0;
         for (long next = 0, random = 1; next < end && random != 0; next++) {
             // The clock starts with no branch of its own, which when first taken would undo the work of the JIT.
-            if (next % 4096 == 0) {
+            if ((next & 4095) == 0) {
                 long now = System.nanoTime();
                 start += (now - start) & ((next - untimed - 1) >> 63);
             }

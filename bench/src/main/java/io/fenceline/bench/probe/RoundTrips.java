@@ -13,16 +13,16 @@ final class RoundTrips extends Transfer {
     @Override
     void send(long first, long end) {
         for (long next = first; next < end; next++) {
-            there.receive(next, next + 1);
-            back.send(next, next + 1);
+            there.receiveOne(next);
+            back.sendOne(next);
         }
     }
 
     @Override
     void receive(long first, long end) {
         for (long next = first; next < end; next++) {
-            there.send(next, next + 1);
-            back.receive(next, next + 1);
+            there.sendOne(next);
+            back.receiveOne(next);
         }
     }
 

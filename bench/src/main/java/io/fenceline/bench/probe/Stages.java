@@ -64,7 +64,7 @@ abstract class Stages {
         Transfer.check(value == expected[PADDING]);
         // Not an increment, which would chain each value to the one before through memory.
         expected[PADDING] = value + 1;
-        if ((value + 1) % LAP == 0) {
+        if (((value + 1) & (LAP - 1)) == 0) {
             endLap(value);
         }
     }

@@ -13,6 +13,14 @@ abstract class Transfer {
     /** Receives them. */
     abstract void receive(long first, long end);
 
+    void sendOne(long number) {
+        send(number, number + 1);
+    }
+
+    void receiveOne(long number) {
+        receive(number, number + 1);
+    }
+
     /** Called once both threads are done. */
     void close() {}
 

@@ -99,7 +99,7 @@ public final class Worker {
         }
         double nanos = measure(job, millis);
         Map<String, Double> figures = Readings.take();
-        figures.put("nanos", nanos);
+        figures.putIfAbsent("nanos", nanos);
         return figures;
     }
 

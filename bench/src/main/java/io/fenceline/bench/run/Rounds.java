@@ -151,8 +151,9 @@ public final class Rounds implements AutoCloseable {
     }
 
     private Optional<Map<String, Double>> ask(Job job, int millis) throws IOException {
-        if (absences.containsKey(contenderOf(job))) {
-            outcomes.put(job, new Outcome(List.of(), absences.get(contenderOf(job))));
+        String absence = absences.get(contenderOf(job));
+        if (absence != null) {
+            outcomes.put(job, new Outcome(List.of(), absence));
         }
         if (!outcomeOf(job).absence().isEmpty()) {
             return Optional.empty();

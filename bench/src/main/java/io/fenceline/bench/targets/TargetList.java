@@ -61,6 +61,7 @@ final class TargetList {
         ENGINES.forEach(list::plainLoops);
         // The longest first, because a JVM warms up on its first job.
         IntStream.of(LONGEST_BURST, 100, 10, 1).forEach(list::bursts);
+        list.takenInBatches();
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -227,6 +228,16 @@ final class TargetList {
                             batch.with("sendLoad", 1),
                             List.of(ffm))));
         }
+    }
+
+    private void takenInBatches() {
+        Job singly = stream(BOUNDED, "FFM");
+        add(
+                16,
+                "Stream: FFM taken in batches / singly",
+                speed(1),
+                singly.with("load", BATCH).with("sendLoad", 1),
+                List.of(singly));
     }
 
     private void allocation() {

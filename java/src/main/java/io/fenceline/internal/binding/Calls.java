@@ -1,6 +1,6 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.longs.core.QueueSpec;
 
 /**
  * The queue functions of {@code fenceline.h}, reached one way or another. Handles are plain addresses, and the caller

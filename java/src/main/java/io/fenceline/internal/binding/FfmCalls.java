@@ -7,7 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.longs.core.QueueSpec;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;

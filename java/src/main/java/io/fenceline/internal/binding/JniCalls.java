@@ -1,7 +1,7 @@
 package io.fenceline.internal.binding;
 
 import io.fenceline.Algorithm;
-import io.fenceline.internal.core.QueueSpec;
+import io.fenceline.internal.longs.core.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The C functions through JNI. The other half is {@code native/jni/jni_calls.c}. */

@@ -2,10 +2,11 @@ package io.fenceline.internal.binding;
 
 import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.core.Core;
-import io.fenceline.internal.core.QueueSpec;
-import io.fenceline.internal.core.Reader;
-import io.fenceline.internal.core.Writer;
+import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.core.Reader;
+import io.fenceline.internal.longs.core.Rehearsal;
+import io.fenceline.internal.longs.core.Writer;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.function.LongUnaryOperator;
@@ -31,12 +32,26 @@ public final class NativeCore implements Core {
 
     /** The library must have loaded. */
     public static Core throughFfm(QueueSpec spec) {
-        return new NativeCore(FfmCalls.INSTANCE, spec);
+        return new NativeCore(Ffm.CALLS, spec);
     }
 
     /** The library must have loaded. */
     public static Core throughJni(QueueSpec spec) {
-        return new NativeCore(JniCalls.INSTANCE, spec);
+        return new NativeCore(Jni.CALLS, spec);
+    }
+
+    private static final class Ffm {
+        static final Calls CALLS = rehearsed(FfmCalls.INSTANCE);
+    }
+
+    private static final class Jni {
+        static final Calls CALLS = rehearsed(JniCalls.INSTANCE);
+    }
+
+    /** One algorithm will do, since they differ only in C. */
+    private static Calls rehearsed(Calls calls) {
+        Rehearsal.of(spec -> new NativeCore(calls, spec), Algorithm.USPSC, false);
+        return calls;
     }
 
     static int constantOf(Algorithm algorithm) {

@@ -1,7 +1,7 @@
 package io.fenceline.internal.binding;
 
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.core.FileLocks;
+import io.fenceline.internal.message.file.FileLocks;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

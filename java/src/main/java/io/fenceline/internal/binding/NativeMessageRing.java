@@ -1,8 +1,8 @@
 package io.fenceline.internal.binding;
 
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.core.MessageCursor;
-import io.fenceline.internal.core.Role;
+import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.internal.message.ring.Role;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;

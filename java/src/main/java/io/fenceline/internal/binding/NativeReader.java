@@ -3,12 +3,12 @@ package io.fenceline.internal.binding;
 import static io.fenceline.LongQueue.EMPTY;
 
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.core.Core;
-import io.fenceline.internal.core.Reader;
+import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.core.Receiver;
 import java.lang.ref.Reference;
 
 /** An {@code fl_receiver}. Where a quick call stops to free memory, an ordinary one takes the next value. */
-public abstract sealed class NativeReader implements Reader {
+public abstract sealed class NativeReader extends Receiver {
     final NativeCore core;
     final long handle;
 
@@ -19,10 +19,6 @@ public abstract sealed class NativeReader implements Reader {
 
     /** Returns what {@code fl_pop_batch_quick} does. */
     abstract int popQuick(long[] into, int offset, int length);
-
-    public final long handle() {
-        return handle;
-    }
 
     @Override
     public final int pop(long[] into, int offset, int length) {
@@ -64,14 +60,28 @@ public abstract sealed class NativeReader implements Reader {
         }
 
         @Override
-        public long pop() {
-            return pop(handle);
+        public long poll() {
+            if ((long) PERMIT.getOpaque(this) != Thread.currentThread().threadId()) {
+                return pollSlowly();
+            }
+            try {
+                long value = FfmCalls.popQuick(handle);
+                return value == RESUME || (long) PERMIT.getOpaque(this) <= NONE ? finishPoll(value) : value;
+            } finally {
+                Reference.reachabilityFence(this);
+            }
         }
 
-        /** For a caller that keeps a copy of {@link #handle()}, which takes a dependent load off the hot path. */
-        public long pop(long ownHandle) {
+        private long finishPoll(long quick) {
+            long value = quick != RESUME ? quick : FfmCalls.popResume(handle);
+            signalIf(value != EMPTY);
+            return value;
+        }
+
+        @Override
+        public long pop() {
             try {
-                long value = FfmCalls.popQuick(ownHandle);
+                long value = FfmCalls.popQuick(handle);
                 return value != RESUME ? value : FfmCalls.popResume(handle);
             } finally {
                 Reference.reachabilityFence(this);
@@ -88,6 +98,14 @@ public abstract sealed class NativeReader implements Reader {
         @Override
         int popQuick(long[] into, int offset, int length) {
             return JniCalls.popBatchQuick(handle, into, offset, length);
+        }
+
+        @Override
+        public long poll() {
+            admit();
+            long value = pop();
+            signalIf(value != EMPTY);
+            return value;
         }
 
         @Override

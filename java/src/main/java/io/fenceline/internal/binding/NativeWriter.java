@@ -1,12 +1,15 @@
 package io.fenceline.internal.binding;
 
+import static io.fenceline.LongQueue.EMPTY;
+
 import io.fenceline.QueueClosedException;
-import io.fenceline.internal.core.Core;
-import io.fenceline.internal.core.Writer;
+import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.core.Sendable;
+import io.fenceline.internal.longs.core.Sender;
 import java.lang.ref.Reference;
 
 /** An {@code fl_sender}. Where a quick call stops for memory, an ordinary one sends the next value. */
-public abstract sealed class NativeWriter implements Writer {
+public abstract sealed class NativeWriter extends Sender {
     final NativeCore core;
     final long handle;
 
@@ -17,10 +20,6 @@ public abstract sealed class NativeWriter implements Writer {
 
     /** Returns what {@code fl_push_batch_quick} does. */
     abstract int pushQuick(long[] values, int offset, int length);
-
-    public final long handle() {
-        return handle;
-    }
 
     @Override
     public final int push(long[] values, int offset, int length) {
@@ -70,15 +69,31 @@ public abstract sealed class NativeWriter implements Writer {
             return FfmCalls.pushBatchQuick(handle, view.of(values), offset, length);
         }
 
+        /** The owner is checked here and not in C, because C's memory may be gone unless the caller is the owner. */
         @Override
-        public boolean push(long value) {
-            return push(handle, value);
+        public boolean offer(long value) {
+            if (value == EMPTY
+                    || (long) PERMIT.getOpaque(this) != Thread.currentThread().threadId()) {
+                return offerSlowly(value);
+            }
+            try {
+                int status = FfmCalls.pushQuick(handle, value);
+                if (status != Status.OK) {
+                    return status == Status.SLOW && offerSlowly(value);
+                }
+                if ((long) PERMIT.getOpaque(this) <= NONE) {
+                    answer();
+                }
+                return true;
+            } finally {
+                Reference.reachabilityFence(this);
+            }
         }
 
-        /** For a caller that keeps a copy of {@link #handle()}, which takes a dependent load off the hot path. */
-        public boolean push(long ownHandle, long value) {
+        @Override
+        public boolean push(long value) {
             try {
-                int status = FfmCalls.pushQuick(ownHandle, value);
+                int status = FfmCalls.pushQuick(handle, value);
                 return status == Status.OK || (status == Status.SLOW && pushOrdinarily(value));
             } finally {
                 Reference.reachabilityFence(this);
@@ -95,6 +110,15 @@ public abstract sealed class NativeWriter implements Writer {
         @Override
         int pushQuick(long[] values, int offset, int length) {
             return JniCalls.pushBatchQuick(handle, values, offset, length);
+        }
+
+        @Override
+        public boolean offer(long value) {
+            admit();
+            Sendable.require(value);
+            boolean pushed = push(value);
+            signalIf(pushed);
+            return pushed;
         }
 
         @Override

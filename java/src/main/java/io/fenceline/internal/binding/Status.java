@@ -2,7 +2,7 @@ package io.fenceline.internal.binding;
 
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.core.Core;
+import io.fenceline.internal.longs.core.Core;
 
 /** The statuses of {@code fenceline.h} that Java acts on, and what the others turn into. */
 final class Status {

@@ -23,10 +23,10 @@ public class Fenceline extends Fenceline$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int FL_ABI_VERSION = (int)3L;
+    private static final int FL_ABI_VERSION = (int)4L;
     /**
      * {@snippet lang=c :
-     * #define FL_ABI_VERSION 3
+     * #define FL_ABI_VERSION 4
      * }
      */
     public static int FL_ABI_VERSION() {

@@ -1,0 +1,22 @@
+package io.fenceline.internal.base;
+
+import io.fenceline.Engine;
+import java.util.Optional;
+
+/** What every builder checks. */
+public final class Checks {
+    private Checks() {}
+
+    public static void requireRange(String option, long value, long least, long most) {
+        if (value < least || value > most) {
+            throw new IllegalArgumentException(option + " must be from " + least + " to " + most + ", but is " + value);
+        }
+    }
+
+    public static void requireAvailable(Engine engine) {
+        Optional<String> problem = engine.whyUnavailable();
+        if (problem.isPresent()) {
+            throw new UnsupportedOperationException("The " + engine + " engine is not available: " + problem.get());
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.fenceline.internal.longs.linked;
+
+import io.fenceline.internal.longs.core.Budget;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dSPSC list: linked nodes behind a dummy, with a bounded cache that returns used nodes to the sender. The only word
+ * that the ends share is the last node's link. The receiver never lets go of that node, because the node it has just
+ * read becomes the dummy.
+ */
+public final class NodeList {
+    private final Budget budget;
+    private final Cache<Node> cache;
+    private final NodeCursor tail;
+    private final NodeCursor head;
+
+    /** For a caller that has no cursors of its own. */
+    public NodeList(Budget budget, int cacheSize) {
+        this(budget, cacheSize, new NodeCursor(0), new NodeCursor(0));
+    }
+
+    /** Keeps its two ends in the cursors' nodes. */
+    NodeList(Budget budget, int cacheSize, NodeCursor tail, NodeCursor head) {
+        this.budget = budget;
+        this.cache = new Cache<>(budget, cacheSize, Node.BYTES);
+        this.tail = tail;
+        this.head = head;
+        head.node = tail.node = new Node();
+        budget.add(Node.BYTES);
+    }
+
+    /** Sender. The node for an append, which then cannot fail; null at the budget's limit. */
+    public @Nullable Node reserve() {
+        Node node = cache.take();
+        return node != null ? node : budget.allocate(Node.BYTES, Node::new);
+    }
+
+    /** Sender. */
+    public void append(Node node) {
+        tail.node.link(node);
+        tail.node = node;
+    }
+
+    /** Receiver. The node before the oldest. */
+    public Node dummy() {
+        return head.node;
+    }
+
+    /** Receiver. The oldest node, or null. */
+    public @Nullable Node first() {
+        return head.node.successor();
+    }
+
+    /** Receiver. The node's contents stay readable until the next removal. */
+    public void remove(Node first) {
+        Node dummy = head.node;
+        head.node = first;
+        dummy.next = null;
+        cache.give(dummy);
+    }
+
+    public void free() {
+        cache.free();
+        head.node = tail.node = Node.NONE;
+    }
+}

@@ -1,0 +1,90 @@
+package io.fenceline.internal.objects;
+
+import io.fenceline.internal.wait.Waiter;
+import java.util.AbstractQueue;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the queues of objects share: the parts of {@link BlockingQueue} that follow from the rest. */
+abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+    /** Waits for an element after a poll has failed. Null once the timeout has passed. */
+    abstract @Nullable E awaitElement(long timeoutNanos) throws InterruptedException;
+
+    /** Passes on at most so many of the elements that are here now. One that the target throws on must stay first. */
+    abstract int drain(Consumer<Object> target, int most);
+
+    static void requireElement(Object element) {
+        Objects.requireNonNull(element, "A queue cannot hold null");
+    }
+
+    static void requireRemovable(boolean removable) {
+        if (!removable) {
+            throw new IllegalStateException("An iterator's remove() must follow a next()");
+        }
+    }
+
+    @SuppressWarnings("unchecked") // Only offer puts elements in.
+    final E cast(Object element) {
+        return (E) element;
+    }
+
+    final @Nullable E castOrNull(@Nullable Object element) {
+        return element == null ? null : cast(element);
+    }
+
+    @Override
+    public final E take() throws InterruptedException {
+        Waiter.checkInterrupt();
+        E element = poll();
+        return element != null ? element : Objects.requireNonNull(awaitElement(Waiter.FOREVER));
+    }
+
+    @Override
+    public final @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
+        long nanos = unit.toNanos(timeout);
+        Waiter.checkInterrupt();
+        E element = poll();
+        return element != null || nanos <= 0 ? element : awaitElement(nanos);
+    }
+
+    @Override
+    public final int drainTo(Collection<? super E> target) {
+        return drainTo(target, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public final int drainTo(Collection<? super E> target, int most) {
+        if (Objects.requireNonNull(target, "target") == this) {
+            throw new IllegalArgumentException("A queue cannot be drained into itself");
+        }
+        return drain(element -> target.add(cast(element)), most);
+    }
+
+    @Override
+    public final void clear() {
+        drain(_ -> {}, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public final boolean removeAll(Collection<?> others) {
+        return removeIf(others::contains);
+    }
+
+    @Override
+    public final boolean retainAll(Collection<?> others) {
+        return removeIf(Predicate.not(others::contains));
+    }
+
+    /** Not sized, because the size may change under it. */
+    @Override
+    public final Spliterator<E> spliterator() {
+        return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    }
+}

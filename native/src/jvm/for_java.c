@@ -1,0 +1,55 @@
+#include "for_java.h"
+#include "../base/futex.h"
+#include "../message/file_lock.h"
+#include "../message/message_ring.h"
+
+static_assert(sizeof(fl_message_cursor) == FL_JAVA_CURSOR_BYTES, "Java allocates cursors");
+
+fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role) {
+    return fl_message_cursor_init(cursor, queue, size, (fl_role)role);
+}
+
+int64_t fl_java_claim(void *cursor, int32_t length) {
+    return fl_message_ring_claim(cursor, (uint32_t)length);
+}
+
+int32_t fl_java_commit(void *cursor, int32_t length) {
+    return (int32_t)fl_message_ring_commit(cursor, (uint32_t)length);
+}
+
+int64_t fl_java_peek(void *cursor) {
+    return fl_message_ring_peek(cursor);
+}
+
+int32_t fl_java_release(void *cursor) {
+    return (int32_t)fl_message_ring_release(cursor);
+}
+
+void fl_java_futex_wait(void *word, int32_t value, int64_t nanos) {
+    fl_futex_wait(word, FL_FUTEX_SHARED, (uint32_t)value, nanos);
+}
+
+void fl_java_futex_wake(void *word) {
+    fl_futex_wake(word, FL_FUTEX_SHARED);
+}
+
+int32_t fl_java_file_open(const char *path) {
+    int file = fl_file_open(path);
+    return file < 0 ? -errno : file;
+}
+
+void fl_java_file_close(int32_t file) {
+    close(file);
+}
+
+fl_status fl_java_file_lock(int32_t file, int64_t byte) {
+    return fl_file_lock(file, byte);
+}
+
+void fl_java_file_unlock(int32_t file, int64_t byte) {
+    fl_file_unlock(file, byte);
+}
+
+int32_t fl_java_file_is_locked(int32_t file, int64_t byte) {
+    return fl_file_is_locked(file, byte);
+}

@@ -1,0 +1,47 @@
+/* A process's handle on a message queue, and its two ends. */
+#ifndef FL_MESSAGE_QUEUE_H
+#define FL_MESSAGE_QUEUE_H
+
+#include "../base/lock.h"
+#include "message_ring.h"
+
+#define FL_NO_FILE (-1)
+#define FL_NOTHING (-1)
+
+typedef struct fl_message_end {
+    fl_message_cursor cursor;
+    fl_message_queue *queue;
+    fl_role role;
+    fl_wait wait;
+    int64_t in_hand;    /* the length of the claim or of the peeked message, or FL_NOTHING */
+    int64_t last_alive; /* when the other end was last found not to be dead */
+    int64_t idle_since; /* when the present run of waits that time out began */
+    int64_t timed_out_at;
+    bool closed;
+} fl_message_end;
+
+struct fl_message_sender {
+    fl_message_end end;
+};
+
+struct fl_message_receiver {
+    fl_message_end end;
+};
+
+struct fl_message_queue {
+    fl_message_sender sender;
+    fl_message_receiver receiver;
+    fl_message_header *header;
+    uint64_t size;
+    int file; /* or FL_NO_FILE */
+    atomic_bool closed;
+    fl_lock lock;       /* guards the rest */
+    uint32_t states[2]; /* what this handle last wrote for each role; FL_VACANT if it never held it */
+};
+
+bool fl_message_role_died(fl_message_queue *queue, fl_role role);
+
+/* Wakes a role's holder if it sleeps. Its own fence makes it safe after any change that the holder waits for. */
+void fl_message_wake(fl_message_header *header, fl_role role);
+
+#endif

@@ -1,0 +1,149 @@
+/*
+ * Who holds each role of a message queue, and whether they live.
+ *
+ * A holder locks two bytes of the file: the role's, which keeps others out, and one that belongs to its own generation,
+ * which others test. A role is dead if its state says that it is held and that second byte is not locked. The two are
+ * apart because Java can test a lock only by taking it, which must not get in a successor's way.
+ */
+#include "../base/futex.h"
+#include "file_lock.h"
+#include "message_queue.h"
+
+static int64_t life_byte(fl_role role, uint32_t state) {
+    return 2 + 2 * (int64_t)(state / FL_ONE_GENERATION) + role;
+}
+
+/* The one impossible status counts too, so that damage cannot hide a death. */
+static bool is_held(uint32_t state) {
+    return (state & FL_HELD) != 0;
+}
+
+static fl_status lock(const fl_message_queue *queue, int64_t byte) {
+    return queue->file == FL_NO_FILE ? FL_OK : fl_file_lock(queue->file, byte);
+}
+
+static void unlock(const fl_message_queue *queue, int64_t byte) {
+    if (queue->file != FL_NO_FILE) {
+        fl_file_unlock(queue->file, byte);
+    }
+}
+
+void fl_message_wake(fl_message_header *header, fl_role role) {
+    /* Pairs with the exchange in message_waiter.c: it either follows that and sees it, or precedes it and is seen. */
+    if (atomic_exchange(&header->sleeps[role], FL_AWAKE) == FL_ON_FUTEX) {
+        fl_futex_wake(&header->sleeps[role], FL_FUTEX_SHARED);
+    }
+}
+
+static void announce(fl_message_queue *queue, fl_role role, uint32_t state) {
+    queue->states[role] = state;
+    /* Pairs with the acquire load in fl_message_state. */
+    atomic_store_explicit(&queue->header->states[role], state, memory_order_release);
+    fl_message_wake(queue->header, fl_peer_of(role));
+}
+
+/* The caller has the role's byte. */
+static fl_status succeed(fl_message_queue *queue, fl_message_end *end, fl_role role) {
+    uint32_t last = fl_message_state(queue->header, role);
+    if (role == FL_SENDER && (last & FL_STATUS_MASK) == FL_ENDED) {
+        return FL_CLOSED;
+    }
+    uint32_t state = (last / FL_ONE_GENERATION + 1) * FL_ONE_GENERATION | FL_WAKES | FL_HELD;
+    fl_status status = fl_message_cursor_init(&end->cursor, queue->header, queue->size, role);
+    if (status == FL_OK && (status = lock(queue, life_byte(role, state))) == FL_OK) {
+        announce(queue, role, state);
+    }
+    return status;
+}
+
+static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role role, fl_wait wait) {
+    if (wait != FL_PARK && wait != FL_SPIN && wait != FL_YIELD) {
+        return FL_BAD_WAIT;
+    }
+    fl_take_lock(&queue->lock);
+    fl_status status = is_held(queue->states[role]) ? FL_ROLE_TAKEN : FL_CLOSED;
+    if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed) && (status = lock(queue, role)) == FL_OK) {
+        *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING};
+        status = succeed(queue, end, role);
+        if (status != FL_OK) {
+            unlock(queue, role);
+        }
+    }
+    fl_unlock(&queue->lock);
+    return status;
+}
+
+fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender) {
+    fl_status status =
+        queue == NULL || sender == NULL ? FL_NULL_ARGUMENT : open_end(queue, &queue->sender.end, FL_SENDER, wait);
+    if (sender != NULL) {
+        *sender = status == FL_OK ? &queue->sender : NULL;
+    }
+    return status;
+}
+
+fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver) {
+    fl_status status =
+        queue == NULL || receiver == NULL ? FL_NULL_ARGUMENT : open_end(queue, &queue->receiver.end, FL_RECEIVER, wait);
+    if (receiver != NULL) {
+        *receiver = status == FL_OK ? &queue->receiver : NULL;
+    }
+    return status;
+}
+
+/* An abort is not an end of stream: after one, the role is left as if its holder had died. */
+static void close_end(fl_message_end *end) {
+    fl_message_queue *queue = end->queue;
+    fl_take_lock(&queue->lock);
+    uint32_t state = queue->states[end->role];
+    end->closed = true;
+    end->in_hand = FL_NOTHING;
+    if (is_held(state)) {
+        queue->states[end->role] = state - FL_HELD + FL_ENDED;
+        if (!atomic_load(&queue->closed)) {
+            announce(queue, end->role, queue->states[end->role]);
+        }
+        unlock(queue, life_byte(end->role, state));
+        unlock(queue, end->role);
+    }
+    fl_unlock(&queue->lock);
+}
+
+void fl_message_sender_close(fl_message_sender *sender) {
+    if (sender != NULL) {
+        close_end(&sender->end);
+    }
+}
+
+void fl_message_receiver_close(fl_message_receiver *receiver) {
+    if (receiver != NULL) {
+        close_end(&receiver->end);
+    }
+}
+
+void fl_message_queue_close(fl_message_queue *queue) {
+    if (queue != NULL) {
+        atomic_store(&queue->closed, true);
+        fl_message_wake(queue->header, FL_SENDER);
+        fl_message_wake(queue->header, FL_RECEIVER);
+    }
+}
+
+bool fl_message_role_died(fl_message_queue *queue, fl_role role) {
+    fl_take_lock(&queue->lock);
+    uint32_t state = fl_message_state(queue->header, role);
+    /* A holder changes the state before it unlocks, so the second look tells a close from a death. */
+    bool died = queue->file != FL_NO_FILE && !is_held(queue->states[role]) && is_held(state) &&
+                !fl_file_is_locked(queue->file, life_byte(role, state)) &&
+                fl_message_state(queue->header, role) == state;
+    fl_unlock(&queue->lock);
+    return died;
+}
+
+int32_t fl_message_queue_sender_died(fl_message_queue *queue) {
+    return queue != NULL && fl_message_role_died(queue, FL_SENDER);
+}
+
+int32_t fl_message_queue_receiver_died(fl_message_queue *queue) {
+    return queue != NULL && fl_message_role_died(queue, FL_RECEIVER);
+}

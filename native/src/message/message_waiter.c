@@ -1,0 +1,93 @@
+/*
+ * A sleeper sets its sleep word, looks again, and sleeps on that word. As in event_count.h the other end has no fence,
+ * so the first sleep is short. Here every sleep is timed, because death sends no signal and nor does a pure-Java end.
+ */
+#include "message_waiter.h"
+#include "../base/futex.h"
+#include "../wait/waiter.h"
+
+/* Well inside the second in which a death must be noticed. */
+#define LIVENESS_NANOS 100000000
+
+/* Reading the clock costs as much as several attempts. */
+#define ATTEMPTS_PER_CHECK 64
+
+/* Where no wake-up will come, spinning outlasts the other end's shortest sleep, or the two would sleep in turns. */
+#define UNWOKEN_SPIN_NANOS 150000
+
+/* After that, a sleep is this share of the wait so far, between the two bounds. */
+#define POLLS_PER_WAIT 8
+#define MIN_POLL_NANOS 20000
+#define MAX_POLL_NANOS 10000000
+
+/* A wait that begins this soon after a timeout carries on where that one stopped. */
+#define RESUME_NANOS 1000000
+
+typedef struct message_waiter {
+    fl_waiter waiter; /* first, so that the two share an address */
+    fl_message_end *end;
+    int64_t idle_before;
+    bool slept;
+} message_waiter;
+
+static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
+    message_waiter *self = (message_waiter *)waiter;
+    fl_message_header *header = self->end->cursor.header;
+    waited += self->idle_before;
+    _Atomic uint32_t *word = &header->sleeps[self->end->role];
+    bool will_be_woken = fl_message_state(header, fl_peer_of(self->end->role)) & FL_WAKES;
+    if (!will_be_woken && waited < UNWOKEN_SPIN_NANOS) {
+        sched_yield();
+        return;
+    }
+    self->slept = true;
+    /* Pairs with the exchange in fl_message_wake. No sleep yet if it was new: the next attempts are the second look. */
+    if (atomic_exchange(word, FL_ON_FUTEX) != FL_ON_FUTEX) {
+        waiter->sleep_nanos = self->idle_before / FL_SLEEP_GROWTH;
+        return;
+    }
+    uint64_t nanos =
+        will_be_woken ? fl_least(FL_FIRST_SLEEP_NANOS + FL_SLEEP_GROWTH * (uint64_t)waiter->sleep_nanos, LIVENESS_NANOS)
+                      : fl_least(MIN_POLL_NANOS + (uint64_t)waited / POLLS_PER_WAIT, MAX_POLL_NANOS);
+    waiter->sleep_nanos = (int64_t)nanos;
+    fl_futex_wait(word, FL_FUTEX_SHARED, FL_ON_FUTEX, (int64_t)fl_least(nanos, (uint64_t)most_nanos));
+}
+
+static bool peer_died(fl_message_end *end) {
+    int64_t now = fl_now();
+    if (now - end->last_alive < LIVENESS_NANOS) {
+        return false;
+    }
+    bool died = fl_message_role_died(end->queue, fl_peer_of(end->role));
+    end->last_alive = died ? end->last_alive : now;
+    return died;
+}
+
+int64_t fl_message_await(fl_message_end *end, fl_message_attempt *attempt, uint32_t argument, int64_t timeout) {
+    if (timeout <= 0) {
+        return FL_TIMED_OUT;
+    }
+    int64_t start = fl_now();
+    if (start - end->timed_out_at >= RESUME_NANOS) {
+        end->idle_since = start;
+    }
+    message_waiter self = {.idle_before = start - end->idle_since,
+                           .waiter = {.wait = end->wait, .timeout = timeout, .sleep = doze},
+                           .end = end};
+    fl_message_header *header = end->cursor.header;
+    int64_t result = FL_FULL;
+    for (bool in_time = true; in_time && result == FL_FULL;) {
+        in_time = fl_waiter_pause(&self.waiter);
+        /* Asked first, so that the attempt sees all that the dead end did. */
+        bool died = (!in_time || self.slept || self.waiter.attempts % ATTEMPTS_PER_CHECK == 0) && peer_died(end);
+        result = attempt(end, argument);
+        if (result == FL_FULL && died) {
+            result = FL_PEER_DIED;
+        }
+    }
+    if (self.slept) {
+        atomic_store_explicit(&header->sleeps[end->role], FL_AWAKE, memory_order_relaxed);
+    }
+    end->timed_out_at = result == FL_FULL ? fl_now() : 0;
+    return result == FL_FULL ? FL_TIMED_OUT : result;
+}

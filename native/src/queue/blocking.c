@@ -1,0 +1,77 @@
+/* The calls that wait: each repeats its non-blocking twin under a waiter. */
+#include "../wait/waiter.h"
+#include "transfer.h"
+
+static fl_waiter waiter_on(fl_side *side, const fl_queue *queue, int64_t timeout) {
+    bool sends = side == &queue->root->senders;
+    return (fl_waiter){.events = &side->events,
+                       .wait = queue->options.wait,
+                       .timeout = timeout,
+                       .naps = sends,
+                       .summon = sends ? fl_summon_receivers : fl_summon_senders,
+                       .queue = queue->root};
+}
+
+fl_status fl_put_batch(fl_sender *sender, const int64_t *values, size_t count, int64_t timeout, size_t *sent) {
+    size_t unwanted;
+    sent = sent == NULL ? &unwanted : sent;
+    *sent = 0;
+    fl_status status = fl_check_batch(sender, values, count);
+    if (status != FL_OK || fl_contains_empty(values, count)) {
+        return status != FL_OK ? status : FL_BAD_VALUE;
+    }
+    fl_waiter waiter = waiter_on(&sender->queue->root->senders, sender->queue, timeout);
+    while (*sent < count) {
+        ptrdiff_t pushed = fl_push_checked(sender, &values[*sent], count - *sent);
+        if (pushed < 0) {
+            return (fl_status)pushed;
+        }
+        *sent += (size_t)pushed;
+        if (pushed > 0) {
+            fl_waiter_progressed(&waiter);
+        }
+        if (*sent < count && !fl_waiter_pause(&waiter)) {
+            return FL_TIMED_OUT;
+        }
+    }
+    return FL_OK;
+}
+
+fl_status fl_put(fl_sender *sender, int64_t value, int64_t timeout) {
+    fl_status status = fl_push(sender, value);
+    return status == FL_FULL ? fl_put_batch(sender, &value, 1, timeout, NULL) : status;
+}
+
+ptrdiff_t fl_take_batch(fl_receiver *receiver, int64_t *into, size_t count, int64_t timeout) {
+    ptrdiff_t popped = fl_pop_batch(receiver, into, count);
+    if (popped != 0) {
+        return popped;
+    }
+    if (count == 0) {
+        int32_t finished = fl_is_finished(receiver);
+        return finished == 1 ? FL_END : finished;
+    }
+    fl_queue *queue = receiver->queue;
+    fl_waiter waiter = waiter_on(&queue->receivers, queue, timeout);
+    do {
+        /* Read first: a queue found empty after the senders have ended stays empty. */
+        bool ended = fl_side_has_ended(&queue->senders);
+        popped = fl_pop_batch(receiver, into, count);
+        if (popped != 0) {
+            return popped;
+        }
+        if (ended) {
+            atomic_store_explicit(&queue->drained, true, memory_order_relaxed);
+            return FL_END;
+        }
+    } while (fl_waiter_pause(&waiter));
+    return FL_TIMED_OUT;
+}
+
+fl_status fl_take(fl_receiver *receiver, int64_t *value, int64_t timeout) {
+    if (value != NULL && (*value = fl_pop(receiver)) != FL_EMPTY) {
+        return FL_OK;
+    }
+    ptrdiff_t popped = fl_take_batch(receiver, value, 1, timeout);
+    return popped == 1 ? FL_OK : (fl_status)popped;
+}

@@ -1,0 +1,32 @@
+#include "event_count.h"
+#include "../base/futex.h"
+
+#define ONE_WAKE_UP 4U
+
+void fl_event_count_wake(fl_event_count *events) {
+    /* Pairs with fl_event_count_announce: it either follows that and sees it, or precedes it and is seen. */
+    uint32_t word = atomic_load_explicit(&events->word, memory_order_relaxed);
+    while (!atomic_compare_exchange_weak(&events->word, &word, (word & ~FL_EVENT_SLEEPER) + ONE_WAKE_UP)) {
+    }
+    if (word & FL_EVENT_SLEEPER) {
+        fl_futex_wake(&events->word, FL_FUTEX_PRIVATE);
+    }
+}
+
+void fl_event_count_shut(fl_event_count *events) {
+    atomic_fetch_or(&events->word, FL_EVENT_SHUT);
+    fl_event_count_wake(events);
+}
+
+/* Pairs with the exchange in fl_event_count_wake, and keeps the caller's next look after the announcement. */
+uint32_t fl_event_count_announce(fl_event_count *events) {
+    return atomic_fetch_or(&events->word, FL_EVENT_SLEEPER) | FL_EVENT_SLEEPER;
+}
+
+bool fl_event_count_is_current(fl_event_count *events, uint32_t ticket) {
+    return ticket != 0 && atomic_load_explicit(&events->word, memory_order_relaxed) == ticket;
+}
+
+bool fl_event_count_sleep(fl_event_count *events, uint32_t ticket, int64_t nanos) {
+    return fl_futex_wait(&events->word, FL_FUTEX_PRIVATE, ticket, nanos);
+}

@@ -1,0 +1,54 @@
+/* Not API. The atomics, the store fence and the prefetch, in a form that C11 and C++11 both read. */
+#ifndef FENCELINE_FENCE_H
+#define FENCELINE_FENCE_H
+
+#ifdef __cplusplus
+extern "C++" {
+#include <atomic>
+}
+#define FL_ATOMIC(type) std::atomic<type>
+#define FL_ORDER(name) std::memory_order_##name
+#define FL_CAST(type, value) static_cast<type>(value)
+#else
+#include <stdatomic.h>
+#define FL_ATOMIC(type) _Atomic(type)
+#define FL_ORDER(name) memory_order_##name
+#define FL_CAST(type, value) ((type)(value))
+#endif
+
+#define FL_UNLIKELY(condition) (__builtin_expect(!!(condition), 0) != 0)
+
+#if defined(__SANITIZE_THREAD__)
+#define FL_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define FL_THREAD_SANITIZER
+#endif
+#endif
+
+/*
+ * fl_store_fence is the papers' WMB: whatever came before it is visible to a thread that acquires a store made after it
+ * with the order FL_FENCED. It is a compiler barrier on x86 and a dmb on ARM. ThreadSanitizer does not model a
+ * free-standing fence, so there the store carries the order itself.
+ */
+#ifdef FL_THREAD_SANITIZER
+#define FL_FENCED FL_ORDER(release)
+static inline void fl_store_fence(void) {
+}
+#else
+#define FL_FENCED FL_ORDER(relaxed)
+static inline void fl_store_fence(void) {
+    atomic_thread_fence(FL_ORDER(release));
+}
+#endif
+
+/* Asks for a line in its writable state. Spelled out for x86-64, whose baseline flags would give a read prefetch. */
+static inline void fl_prefetch_for_write(const void *address) {
+#ifdef __x86_64__
+    __asm__("prefetchw %0" : : "m"(*FL_CAST(const char *, address)));
+#else
+    __builtin_prefetch(address, 1);
+#endif
+}
+
+#endif
