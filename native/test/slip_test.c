@@ -46,7 +46,20 @@ static void bursts_are_no_stream_however_dense_on_average(void) {
     CHECK_EQUAL(samples_to_stream(&slip, 1000, 500), FL_LONG_RUN / 128);
 }
 
+static void a_stream_outlasts_one_slow_sample_and_not_two_or_useless_slips(void) {
+    fl_slip slip = {0};
+    CHECK(samples_to_stream(&slip, 100, 500) > 0);
+    CHECK_EQUAL(samples_to_stream(&slip, 1, 5500), 1);
+    CHECK_EQUAL(samples_to_stream(&slip, 1, 50000), 0);
+    CHECK_EQUAL(samples_to_stream(&slip, 1, 500), 1);
+    CHECK_EQUAL(samples_to_stream(&slip, 2, 50000), 0);
+    CHECK_EQUAL(samples_to_stream(&slip, 100, 500), FL_LONG_RUN / 128);
+    slips_taken(&slip, 2, false);
+    CHECK_EQUAL(samples_to_stream(&slip, 100, 500), FL_LONG_RUN / 128);
+}
+
 int main(void) {
+    a_stream_outlasts_one_slow_sample_and_not_two_or_useless_slips();
     useless_slips_die_away_and_useful_ones_come_back();
     sparse_values_are_no_stream();
     bursts_are_no_stream_however_dense_on_average();

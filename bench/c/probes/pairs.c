@@ -8,6 +8,7 @@
  *
  * Every queue is called through a pointer, so none gains by being inlined.
  */
+#include "harness/distance.h"
 #include "harness/samples.h"
 #include "harness/tasks.h"
 #include "probes.h"
@@ -23,7 +24,12 @@ typedef struct worker {
     uint64_t pause_steps;
     uint64_t random;
     uint64_t pairs;
-    uint64_t balance; /* what it sent less what it received */
+    uint64_t balance;                          /* what it sent less what it received */
+    enum { BYSTANDER, MEASURES, ECHOES } part; /* in taking the distance */
+    double before;
+    double after;
+    int64_t start;
+    int64_t end;
 } worker;
 
 /* As in Pause.java: a chain of dependent steps, whose result decides the length of the next pause. */
@@ -72,8 +78,20 @@ ALWAYS_INLINE void make_pairs(worker *result, bool timed) {
     *result = self;
 }
 
+static double take_distance(const worker *self) {
+    if (self->part == ECHOES) {
+        distance_echo();
+    }
+    return self->part == MEASURES ? distance_measure() : 0;
+}
+
 static void run_untimed(void *result) {
-    make_pairs(result, false);
+    worker *self = result;
+    self->before = take_distance(self);
+    self->start = now_nanos();
+    make_pairs(self, false);
+    self->end = now_nanos();
+    self->after = take_distance(self);
 }
 
 static void run_timed(void *result) {
@@ -114,22 +132,29 @@ void probe_pairs(const request *asked) {
                               .random = i + 1};
         tasks[i] = (task){timed ? run_timed : run_untimed, &workers[i], cpus[i]};
     }
+    if (threads > 1 && cpus[0] != cpus[1] && cpus[0] != UNPINNED && cpus[1] != UNPINNED) {
+        workers[0].part = MEASURES;
+        workers[1].part = ECHOES;
+    }
     /* Before and after the run this thread borrows the first worker's ends, so that the queue sees no idle user. */
     worker rest = {.kind = queue.kind, .ends = workers[0].ends};
     for (int64_t i = 0; i < prefill; i++) {
         rest.random = pause_randomly(rest.random, 0);
         send_one(&rest);
     }
-    double elapsed = run_tasks_for(request_duration(asked), tasks, threads);
+    run_tasks_for(request_duration(asked), tasks, threads);
+    rest.start = INT64_MAX;
     for (size_t i = 0; i < threads; i++) {
         rest.pairs += workers[i].pairs;
         rest.balance += workers[i].balance;
+        rest.start = workers[i].start < rest.start ? workers[i].start : rest.start;
+        rest.end = workers[i].end > rest.end ? workers[i].end : rest.end;
     }
     check_rest(&rest, prefill);
     queue_destroy(queue);
     if (timed) {
         answer_percentiles(timings, threads);
     } else {
-        answer_nanos(elapsed / (double)rest.pairs);
+        answer_round((double)(rest.end - rest.start) / (double)rest.pairs, workers[0].before, workers[0].after);
     }
 }

@@ -32,18 +32,24 @@ typedef struct fl_slip {
     uint64_t position; /* where and when the rate was last taken */
     uint64_t ticks;
     uint32_t pace;    /* that rate, in whole ticks a value */
-    uint32_t run;     /* the values since the last pause, up to FL_LONG_RUN */
+    uint32_t run;     /* the values since the last pause; from FL_LONG_RUN on, a stream */
     uint32_t penalty; /* chances to pass over after the next useless slip */
     uint32_t skips;   /* chances still to pass over */
 } fl_slip;
 
 /* Takes the rate of so many values, and returns whether values have been coming for long with no pause. */
 static inline bool fl_slip_sample(fl_slip *slip, uint64_t moved, uint64_t ticks) {
-    bool steady =
-        ticks < fl_ticks_in(moved * FL_STREAM_NANOS) && ticks < 2 * moved * slip->pace + fl_ticks_in(FL_GAP_NANOS);
-    slip->run = steady ? (uint32_t)fl_least(slip->run + moved, FL_LONG_RUN) : 0;
+    bool fast = ticks < fl_ticks_in(moved * FL_STREAM_NANOS);
+    if (slip->run >= FL_LONG_RUN) {
+        /* Slips and batches make the pace uneven, so from here on it takes two slow samples in a row to end the stream.
+         */
+        slip->run = fast ? 2 * FL_LONG_RUN : slip->run - FL_LONG_RUN;
+    } else {
+        bool steady = fast && ticks < 2 * moved * slip->pace + fl_ticks_in(FL_GAP_NANOS);
+        slip->run = steady ? (uint32_t)fl_least(slip->run + moved, FL_LONG_RUN) : 0;
+    }
     slip->pace = (uint32_t)fl_least(ticks / moved, fl_ticks_in(FL_STREAM_NANOS)) + 1;
-    return slip->run == FL_LONG_RUN;
+    return fast && slip->run >= FL_LONG_RUN;
 }
 
 /* The same for the values since the last sample. */
@@ -73,9 +79,10 @@ static inline bool fl_slip_hold_back(const fl_slip *slip) {
     return fl_ticks() - slip->ticks < fl_ticks_in(FL_SLIP_NANOS);
 }
 
-/* Ends a slip, whose own time is no pause in the stream. */
+/* Ends a slip, whose own time is no pause in the stream. Useless ones mean that the stream has turned into bursts. */
 static inline void fl_slip_record(fl_slip *slip, bool gained) {
     slip->ticks = fl_ticks();
+    slip->run = gained || slip->penalty == 0 ? slip->run : 0;
     slip->skips = gained ? 0 : slip->penalty;
     slip->penalty = gained ? slip->penalty / 2 : (slip->penalty * 2 + 1) & FL_SLIP_MAX_PENALTY;
 }

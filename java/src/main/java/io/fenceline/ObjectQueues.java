@@ -33,8 +33,7 @@ public final class ObjectQueues {
     private ObjectQueues() {}
 
     /**
-     * A bounded queue from one producer to one consumer. {@code offer} and {@code poll} are wait-free and allocate
-     * nothing.
+     * A bounded queue from one producer to one consumer. {@code offer} and {@code poll} are wait-free. They allocate nothing, but for a new ring after each collection, which keeps the ring young.
      *
      * @param <E> the type of the elements
      * @param capacity exactly how many elements fit, 1 to 2^30
@@ -46,7 +45,7 @@ public final class ObjectQueues {
     }
 
     /**
-     * An unbounded queue from one producer to one consumer. It allocates only when its backlog outgrows its segment.
+     * An unbounded queue from one producer to one consumer. It allocates only when its backlog outgrows its segment, and once after each collection.
      *
      * @param <E> the type of the elements
      * @return an empty queue

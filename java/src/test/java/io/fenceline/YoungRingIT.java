@@ -20,7 +20,8 @@ class YoungRingIT {
     @ValueSource(strings = {"G1", "Z", "Parallel", "Serial"})
     void theRingIsReplacedOnceForEachCollectionAndKeepsItsContents(String collector) throws Exception {
         assertThat(Programs.output(Programs.java(Program.class, "-XX:+Use" + collector + "GC", "-Xms256m")))
-                .isEqualToIgnoringNewLines("rings with no collection: 0, after one: 1, then: 0; differences: 0");
+                .isEqualToIgnoringNewLines(
+                        "rings with no collection: 0, after one: 1, then: 0, while full: 1; differences: 0");
     }
 
     static final class Program {
@@ -35,18 +36,33 @@ class YoungRingIT {
             long collected = ringsMadeBy(queue);
             long later = ringsMadeBy(queue);
             System.out.printf(
-                    "rings with no collection: %d, after one: %d, then: %d; differences: %d%n",
-                    quiet, collected, later, differencesFromAModel());
+                    "rings with no collection: %d, after one: %d, then: %d, while full: %d; differences: %d%n",
+                    quiet, collected, later, ringsMadeWhileFull(queue), differencesFromAModel());
         }
 
-        /** A ring takes 32 to 64 KiB, by the size of a reference. */
         private static long ringsMadeBy(BlockingQueue<Integer> queue) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 100 * CAPACITY; i++) {
                 queue.add(1);
                 queue.remove();
             }
+            return ringsSince(before);
+        }
+
+        /** A ring takes 32 to 64 KiB, by the size of a reference. */
+        private static long ringsSince(long before) {
             return Math.ceilDiv(Math.max(THREADS.getCurrentThreadAllocatedBytes() - before - 8192, 0), 65_536);
+        }
+
+        private static long ringsMadeWhileFull(BlockingQueue<Integer> queue) {
+            while (queue.offer(1)) {}
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 10; i++) {
+                queue.remove();
+                System.gc();
+                queue.add(1);
+            }
+            return ringsSince(before);
         }
 
         /** Fills and drains by turns, so that the elements come to lie in several rings. */

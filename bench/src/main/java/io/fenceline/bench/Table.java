@@ -16,13 +16,16 @@ import java.util.stream.Collectors;
 final class Table {
     private static final String ROW = "%-45s %-10s %11s %8s  %-15s%s %7s%n";
 
+    /** Fewer like rounds say too little to be shown apart. */
+    private static final int ENOUGH_ROUNDS = 3;
+
     private final Map<Contender, Outcome> samples;
 
     private Table(Map<Contender, Outcome> samples) {
         this.samples = samples;
     }
 
-    /** Each section is shown for the cores on which all its rows had rounds, or failing that over all rounds. */
+    /** Each section is shown for the cores on which all its rows had enough rounds, or failing that over all rounds. */
     static String render(Map<Contender, Outcome> rows) {
         var text = new StringBuilder(Cores.describe(rows.values()) + "\n\n");
         rows.keySet().stream().map(Contender::family).distinct().forEach(family -> {
@@ -30,7 +33,7 @@ final class Table {
             for (Cores cores : Cores.seenIn(rows.values())) {
                 Table like = of(rows, family, outcome -> outcome.on(cores));
                 if (like.samples.values().stream()
-                        .noneMatch(outcome -> outcome.nanos().isEmpty())) {
+                        .allMatch(outcome -> outcome.nanos().values().size() >= ENOUGH_ROUNDS)) {
                     text.append(like.section(family, like.isLabelled() ? cores.toString() : "any"));
                 }
             }

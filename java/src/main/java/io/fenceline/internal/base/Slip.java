@@ -21,7 +21,7 @@ public class Slip extends LeadingPadding {
     /** That rate, in whole nanoseconds a value. */
     private long pace;
 
-    /** The values since the last pause, up to {@link #LONG_RUN}. */
+    /** The values since the last pause; from {@link #LONG_RUN} on, a stream. */
     private long run;
 
     /** Chances to pass over after the next useless slip. */
@@ -45,12 +45,16 @@ public class Slip extends LeadingPadding {
         }
         long now = System.nanoTime();
         long elapsed = now - sampledNanos;
-        boolean steady = elapsed < moved * STREAM_NANOS && elapsed < 2 * moved * pace + GAP_NANOS;
-        run = steady ? Math.min(run + moved, LONG_RUN) : 0;
+        boolean fast = elapsed < moved * STREAM_NANOS;
+        if (run >= LONG_RUN) {
+            run = fast ? 2 * LONG_RUN : run - LONG_RUN;
+        } else {
+            run = fast && elapsed < 2 * moved * pace + GAP_NANOS ? Math.min(run + moved, LONG_RUN) : 0;
+        }
         pace = Math.min(elapsed / moved + 1, STREAM_NANOS);
         sampledNanos = now;
         moved = 0;
-        return run == LONG_RUN;
+        return fast && run >= LONG_RUN;
     }
 
     /** Whether to take this chance to slip, which {@link #inStream} has just given. */
@@ -70,6 +74,7 @@ public class Slip extends LeadingPadding {
 
     /** Ends a slip, whose own time is no pause in the stream. */
     public final void record(boolean gained) {
+        run = gained || penalty == 0 ? run : 0;
         skips = gained ? 0 : penalty;
         penalty = gained ? penalty / 2 : (penalty * 2 + 1) & MAX_PENALTY;
         sampledNanos = System.nanoTime();

@@ -84,11 +84,16 @@ final class ObjectWriter extends ObjectEnd {
         if (distance == 0 && bound == 0) {
             moveOn(Math.min(2 * segment.capacity, MAX_SEGMENT));
             distance = Math.min(segment.capacity, LookAhead.MAX_REACH);
-        } else if (distance > 0 && youth.refersTo(null) && segment.capacity <= MAX_SEGMENT) {
+        } else if (distance > 0 && isWorthRenewing()) {
             renew();
         }
         limit = position + distance;
         return distance > 0;
+    }
+
+    /** Not while the consumer is in an earlier ring, or a full queue would come to hold a ring for every collection. */
+    private boolean isWorthRenewing() {
+        return youth.refersTo(null) && segment.capacity <= MAX_SEGMENT && reader.segment == segment;
     }
 
     private void renew() {
