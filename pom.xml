@@ -100,7 +100,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -Xmx2g -Xcheck:jni</argLine>
             <systemPropertyVariables>
               <root.dir>${root.dir}</root.dir>
               <native.dir>${native.dir}</native.dir>

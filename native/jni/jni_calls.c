@@ -81,25 +81,23 @@ METHOD(jlong, pop)(CALLER, jlong receiver) {
     return fl_pop(pointer(receiver));
 }
 
-/* A critical array holds off the collector, hence the quick calls. If it cannot be had, an error is pending. */
+/*
+ * A batch passes through the stack, because a JVM may answer a request for a whole array with a copy, and write all of
+ * that back over what other threads have stored meanwhile. The caller has checked the range.
+ */
 METHOD(jint, pushBatchQuick)(CALLER, jlong sender, jlongArray values, jint offset, jint length) {
-    int64_t *elements = (*env)->GetPrimitiveArrayCritical(env, values, NULL);
-    if (elements == NULL) {
-        return 0;
-    }
-    ptrdiff_t result = fl_push_batch_quick(pointer(sender), elements, (size_t)offset, (size_t)length);
-    (*env)->ReleasePrimitiveArrayCritical(env, values, elements, JNI_ABORT);
-    return (jint)result;
+    int64_t batch[FL_JNI_BATCH];
+    (*env)->GetLongArrayRegion(env, values, offset, length, batch);
+    return (jint)fl_push_batch_quick(pointer(sender), batch, 0, (size_t)length);
 }
 
 METHOD(jint, popBatchQuick)(CALLER, jlong receiver, jlongArray into, jint offset, jint length) {
-    int64_t *elements = (*env)->GetPrimitiveArrayCritical(env, into, NULL);
-    if (elements == NULL) {
-        return 0;
+    int64_t batch[FL_JNI_BATCH];
+    jint result = (jint)fl_pop_batch_quick(pointer(receiver), batch, 0, (size_t)length);
+    if (result != 0) {
+        (*env)->SetLongArrayRegion(env, into, offset, result < 0 ? ~result : result, batch);
     }
-    ptrdiff_t result = fl_pop_batch_quick(pointer(receiver), elements, (size_t)offset, (size_t)length);
-    (*env)->ReleasePrimitiveArrayCritical(env, into, elements, 0);
-    return (jint)result;
+    return result;
 }
 
 METHOD(jlong, claimMessage)(CALLER, jlong cursor, jint length) {

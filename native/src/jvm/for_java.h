@@ -37,6 +37,9 @@ FL_API int64_t fl_pop_resume(fl_receiver *receiver);
 FL_API ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count);
 FL_API ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count);
 
+/* The most values in a batch through JNI. */
+#define FL_JNI_BATCH 1024
+
 /* The size of a cursor, which the caller allocates, and its alignment. */
 #define FL_JAVA_CURSOR_BYTES 128
 

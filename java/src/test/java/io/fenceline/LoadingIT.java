@@ -164,7 +164,7 @@ class LoadingIT {
     void anotherAbiVersionFallsBack() throws Exception {
         assertFallsBack(
                 probe("-Dfenceline.library=" + Programs.NATIVE.resolve("native/test/libother_abi.so")),
-                "ABI version 1003",
+                "ABI version 1004",
                 "-Dfenceline.library");
     }
 

@@ -6,10 +6,9 @@ import static io.fenceline.internal.message.ring.MessageLayout.INTS;
 import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
 
 import io.fenceline.internal.binding.Futex;
-import io.fenceline.internal.message.file.FileLocks;
+import io.fenceline.internal.message.file.QueueFile;
 import io.fenceline.internal.message.ring.MessageLayout;
 import io.fenceline.internal.message.ring.Role;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Mapping {
     private static final int ALIGNMENT = 128;
 
+    /** Time for a process that opened the file just before it was deleted to take its role. */
+    private static final long GRACE_NANOS = 1_000_000_000;
+
     /** For messages. */
     final String name;
 
@@ -38,15 +40,18 @@ final class Mapping {
     final AtomicReferenceArray<@Nullable Thread> parked = new AtomicReferenceArray<>(2);
 
     private final Arena arena;
-    private final @Nullable FileLocks locks;
+    private final @Nullable QueueFile file;
 
-    Mapping(String name, Object key, Arena arena, MemorySegment memory, @Nullable FileLocks locks) {
+    /** When the file was first found to have no name; 0 until then. */
+    private volatile long namelessSince;
+
+    Mapping(String name, Object key, Arena arena, MemorySegment memory, @Nullable QueueFile file) {
         this.name = name;
         this.key = key;
         this.arena = arena;
         this.memory = memory;
-        this.locks = locks;
-        this.roles = new Roles(memory, locks);
+        this.file = file;
+        this.roles = new Roles(memory, file == null ? null : file.locks());
     }
 
     static Mapping inMemory(long size) {
@@ -76,14 +81,31 @@ final class Mapping {
                 new FileSystemException(name, null, "is damaged: a length or a position in it is impossible"));
     }
 
+    boolean isFile() {
+        return file != null;
+    }
+
+    /** Whether nobody has ever taken a role, and nobody can come to. */
+    boolean isOutOfReach(Role role) {
+        if (file == null || MessageLayout.state(memory, role) != 0 || !file.hasNoName()) {
+            return false;
+        }
+        if (namelessSince == 0) {
+            namelessSince = System.nanoTime();
+        }
+        return System.nanoTime() - namelessSince >= GRACE_NANOS;
+    }
+
     void close() {
-        try (FileLocks _ = locks) {
+        try {
             arena.close();
-        } catch (IOException nothingWasWritten) {
-            // The descriptor is gone even so.
         } catch (IllegalStateException inUse) {
             // A user's system call is reading a message. The memory must stay, and nothing will tell us when it is
             // done.
+        } finally {
+            if (file != null) {
+                file.close();
+            }
         }
     }
 }

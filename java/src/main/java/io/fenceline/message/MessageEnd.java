@@ -132,7 +132,11 @@ abstract class MessageEnd extends Owned {
         result = attempt(argument);
         if (result == NOT_YET && died) {
             throw new PeerDiedException(
-                    "The " + role.peer() + " of " + handle.mapping.name + " has died, or left without closing");
+                    handle.mapping.isOutOfReach(role.peer())
+                            ? handle.mapping.name + " has been deleted or replaced, so no " + role.peer()
+                                    + " can come. Open it again"
+                            : "The " + role.peer() + " of " + handle.mapping.name
+                                    + " has died, or left without closing");
         }
         return result != NOT_YET;
     }
@@ -142,7 +146,7 @@ abstract class MessageEnd extends Owned {
         if (now - lastAlive < LIVENESS_NANOS) {
             return false;
         }
-        boolean died = handle.mapping.roles.hasDied(role.peer());
+        boolean died = handle.mapping.roles.hasDied(role.peer()) || handle.mapping.isOutOfReach(role.peer());
         lastAlive = died ? lastAlive : now;
         return died;
     }

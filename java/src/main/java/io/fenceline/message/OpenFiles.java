@@ -1,9 +1,8 @@
 package io.fenceline.message;
 
 import io.fenceline.internal.binding.NativeFileLocks;
-import io.fenceline.internal.message.file.FileLocks;
+import io.fenceline.internal.message.file.QueueFile;
 import io.fenceline.internal.message.ring.MessageLayout;
-import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -12,15 +11,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * The queue files that this JVM has open. All handles on one file share one {@link Mapping}, for the reason given in
- * {@link ChannelLocks}, and so that two ends in one JVM can wake each other.
+ * The queue files that this JVM has open. All handles on one file share one {@link Mapping}, since pure Java's
+ * locks belong to the whole process, and so that two ends in one JVM can wake each other.
  */
 final class OpenFiles {
     private static final Map<Object, Shared> BY_FILE = new HashMap<>();
@@ -42,7 +40,7 @@ final class OpenFiles {
         if (!facts.isRegularFile()) {
             throw refused(file, "is a foreign file, not a Fenceline message queue: it is no regular file");
         }
-        Object key = keyOf(file);
+        Object key = QueueFile.keyOf(file);
         Shared shared = BY_FILE.get(key);
         if (shared == null) {
             shared = new Shared(map(file, key, nativeLocks));
@@ -64,28 +62,31 @@ final class OpenFiles {
     }
 
     private static Mapping map(Path file, Object key, boolean nativeLocks) throws IOException {
-        FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        var open = new QueueFile(file, key);
         Arena arena = Arena.ofShared();
-        Closeable open = channel;
+        // An interrupt would close the channel, whoever's locks went with it.
+        boolean interrupted = Thread.interrupted();
         try {
-            long size = channel.size();
-            requireQueue(file, headerOf(channel), size);
-            MemorySegment memory = channel.map(FileChannel.MapMode.READ_WRITE, 0, size, arena);
-            // So that the first lap does not wait for the disk.
+            long size = open.channel.size();
+            requireQueue(file, headerOf(open.channel), size);
+            MemorySegment memory = open.channel.map(FileChannel.MapMode.READ_WRITE, 0, size, arena);
+            // So that the first lap does not wait to read from the disk.
             memory.load();
             if (nativeLocks) {
-                channel.close();
+                open.lockWith(new NativeFileLocks(file));
             }
-            FileLocks locks = nativeLocks ? new NativeFileLocks(file) : new ChannelLocks(channel);
-            open = locks;
-            if (!keyOf(file).equals(key)) {
+            if (!QueueFile.keyOf(file).equals(key)) {
                 throw refused(file, "was replaced while it was being opened");
             }
-            return new Mapping(file.toString(), key, arena, memory, locks);
+            return new Mapping(file.toString(), key, arena, memory, open);
         } catch (IOException | RuntimeException | Error e) {
             arena.close();
             open.close();
             throw e;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
@@ -95,11 +96,6 @@ final class OpenFiles {
         // Of longs, so that it is aligned as the file is.
         return MemorySegment.ofArray(new long[bytes.capacity() / Long.BYTES])
                 .copyFrom(MemorySegment.ofArray(bytes.array()));
-    }
-
-    private static Object keyOf(Path file) throws IOException {
-        Object inode = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-        return inode != null ? inode : file.toRealPath();
     }
 
     private static void requireQueue(Path file, MemorySegment header, long size) throws IOException {

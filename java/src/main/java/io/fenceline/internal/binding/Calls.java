@@ -8,6 +8,9 @@ import io.fenceline.internal.longs.core.QueueSpec;
  * address is.
  */
 interface Calls {
+    /** The most values in one quick call. */
+    int maxBatch();
+
     long create(int algorithm, QueueSpec spec);
 
     void destroy(long queue);

@@ -2,12 +2,12 @@ package io.fenceline.internal.binding;
 
 import java.lang.ref.Cleaner;
 
-/** The one thread that frees what users forget to close. Using it does not load the native library. */
+/**
+ * The one thread that frees what users forget to close. It is the JDK's own kind, which refers to no class of ours and ends
+ * when this class is unloaded. Using it does not load the native library.
+ */
 public final class Cleaning {
-    public static final Cleaner CLEANER = Cleaner.create(task -> Thread.ofPlatform()
-            .name("fenceline-cleaner")
-            .inheritInheritableThreadLocals(false)
-            .unstarted(NativeAffinity.unpinned(task)));
+    public static final Cleaner CLEANER = NativeAffinity.whileUnpinned(Cleaner::create);
 
     private Cleaning() {}
 }

@@ -80,6 +80,12 @@ final class FfmCalls implements Calls {
         }
     }
 
+    /** A critical call holds off the collector, so it gets a few microseconds' worth. */
+    @Override
+    public int maxBatch() {
+        return 4096;
+    }
+
     @Override
     public int push(long sender, long value) {
         try {

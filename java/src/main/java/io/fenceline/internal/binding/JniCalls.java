@@ -1,6 +1,7 @@
 package io.fenceline.internal.binding;
 
 import io.fenceline.Algorithm;
+import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.longs.core.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ final class JniCalls implements Calls {
                 spec.maxBytes(),
                 spec.algorithm() == Algorithm.LCRQ_H ? spec.clusters().table() : null,
                 spec.firstCount());
+    }
+
+    @Override
+    public int maxBatch() {
+        return Fenceline.FL_JNI_BATCH();
     }
 
     @Override

@@ -109,8 +109,9 @@ final class LibraryLoader {
         }
         String remedy = "name a writable folder that is not mounted noexec with -D" + FOLDER_PROPERTY + "=FOLDER, or "
                 + NAME_A_LIBRARY;
-        try {
-            System.load(NamelessFile.create(Path.of(folder), library).toString());
+        try (PrivateCopy copy = PrivateCopy.in(Path.of(folder))) {
+            copy.write(library);
+            System.load(copy.file.toString());
         } catch (IOException | InvalidPathException e) {
             throw new Refusal("cannot extract the library to " + folder + " (" + e + ")", remedy);
         } catch (UnsatisfiedLinkError e) {

@@ -6,6 +6,7 @@ import io.fenceline.internal.binding.generated.Fenceline;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
 
 /** The CPU calls of {@code fenceline.h}. Unless a method says otherwise, the library must have loaded. */
@@ -32,6 +33,26 @@ public final class NativeAffinity {
             }
             task.run();
         };
+    }
+
+    /** Runs something that starts a thread, which must not inherit the caller's pin. It needs no library. */
+    public static <T> T whileUnpinned(Supplier<T> action) {
+        BitSet pinned;
+        try {
+            pinned = isLoaded() ? ofThread() : null;
+            if (pinned == null || pinned.equals(ofProcess()) || !set(ofProcess())) {
+                pinned = null;
+            }
+        } catch (UnsupportedOperationException forbidden) {
+            pinned = null;
+        }
+        try {
+            return action.get();
+        } finally {
+            if (pinned != null) {
+                set(pinned);
+            }
+        }
     }
 
     public static BitSet ofThread() {

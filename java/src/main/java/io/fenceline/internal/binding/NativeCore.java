@@ -16,9 +16,6 @@ import java.util.function.LongUnaryOperator;
  * call into C is followed by a reachability fence.
  */
 public final class NativeCore implements Core {
-    /** The most values in one quick call, which holds off the collector: a few microseconds' worth. */
-    static final int MAX_QUICK_BATCH = 4096;
-
     final Calls calls;
     private final long handle;
     private final Cleaner.Cleanable cleanable;

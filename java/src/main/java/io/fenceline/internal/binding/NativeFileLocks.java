@@ -5,23 +5,19 @@ import io.fenceline.internal.message.file.FileLocks;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.charset.Charset;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
 /** The locks of {@code file_lock.h}, which outlast the closing of other descriptors. The library must have loaded. */
 public final class NativeFileLocks implements FileLocks {
-    /** How the JDK turns names into the bytes that the kernel sees. */
-    private static final Charset NAMES =
-            Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"), StandardCharsets.UTF_8);
-
     private final String name;
     private final int file;
 
     public NativeFileLocks(Path path) throws IOException {
         name = path.toAbsolutePath().toString();
-        byte[] bytes = name.getBytes(NAMES);
+        byte[] bytes = bytesOf(path);
         try (Arena arena = Arena.ofConfined()) {
             file = Fenceline.fl_java_file_open(
                     arena.allocate(bytes.length + 1L).copyFrom(MemorySegment.ofArray(bytes)));
@@ -29,6 +25,12 @@ public final class NativeFileLocks implements FileLocks {
         if (file < 0) {
             throw new FileSystemException(name, null, "cannot be opened for locking: errno " + -file);
         }
+    }
+
+    /** What the kernel sees. A path's text loses the bytes that the locale cannot decode, and its URI escapes them all. */
+    private static byte[] bytesOf(Path path) {
+        String escaped = path.toUri().getRawPath().replace("+", "%2B");
+        return URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     @Override

@@ -25,7 +25,7 @@ public abstract sealed class NativeReader extends Receiver {
         int done = 0;
         try {
             while (done < length) {
-                int asked = Math.min(length - done, NativeCore.MAX_QUICK_BATCH);
+                int asked = Math.min(length - done, core.calls.maxBatch());
                 int result = popQuick(into, offset + done, asked);
                 done += result < 0 ? ~result : result;
                 long next = result < 0 ? core.calls.pop(handle) : EMPTY;

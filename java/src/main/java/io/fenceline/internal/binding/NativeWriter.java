@@ -26,7 +26,7 @@ public abstract sealed class NativeWriter extends Sender {
         int done = 0;
         try {
             while (done < length) {
-                int asked = Math.min(length - done, NativeCore.MAX_QUICK_BATCH);
+                int asked = Math.min(length - done, core.calls.maxBatch());
                 int result = pushQuick(values, offset + done, asked);
                 done += result < 0 ? ~result : result;
                 if (result < 0 && pushOrdinarily(values[offset + done])) {

@@ -41,6 +41,15 @@ public class Fenceline extends Fenceline$shared {
     public static int FL_MAX_MESH_SIZE() {
         return FL_MAX_MESH_SIZE;
     }
+    private static final int FL_JNI_BATCH = (int)1024L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_JNI_BATCH 1024
+     * }
+     */
+    public static int FL_JNI_BATCH() {
+        return FL_JNI_BATCH;
+    }
     private static final int FL_JAVA_CURSOR_BYTES = (int)128L;
     /**
      * {@snippet lang=c :
