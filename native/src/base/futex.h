@@ -15,8 +15,12 @@
 enum { FL_FUTEX_WAIT = 0, FL_FUTEX_WAKE = 1 };
 typedef enum fl_futex_scope { FL_FUTEX_SHARED = 0, FL_FUTEX_PRIVATE = 128 } fl_futex_scope;
 
+static inline void fl_futex_wake_some(_Atomic uint32_t *word, fl_futex_scope scope, uint64_t most) {
+    syscall(SYS_futex, word, FL_FUTEX_WAKE | (int)scope, (int)fl_least(most, INT_MAX), NULL, NULL, 0);
+}
+
 static inline void fl_futex_wake(_Atomic uint32_t *word, fl_futex_scope scope) {
-    syscall(SYS_futex, word, FL_FUTEX_WAKE | (int)scope, INT_MAX, NULL, NULL, 0);
+    fl_futex_wake_some(word, scope, INT_MAX);
 }
 
 /* Sleeps while the word has the value, for at most `nanos` unless that is FL_FOREVER. True if it slept all that time.

@@ -1,6 +1,7 @@
 /*
  * A sleeper sets its sleep word, looks again, and sleeps on that word. As in event_count.h the other end has no fence,
- * so the first sleep is short. Here every sleep is timed, because death sends no signal and nor does a pure-Java end.
+ * so the first sleep is short. On a file every sleep is timed, because death sends no signal and nor does a pure-Java
+ * end.
  */
 #include "message_waiter.h"
 #include "../base/futex.h"
@@ -27,6 +28,7 @@ typedef struct message_waiter {
     fl_waiter waiter; /* first, so that the two share an address */
     fl_message_end *end;
     int64_t idle_before;
+    int64_t announced_after;
     bool slept;
 } message_waiter;
 
@@ -43,6 +45,7 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     self->slept = true;
     /* Pairs with the exchange in fl_message_wake. No sleep yet if it was new: the next attempts are the second look. */
     if (atomic_exchange(word, FL_ON_FUTEX) != FL_ON_FUTEX) {
+        self->announced_after = waited;
         waiter->sleep_nanos = self->idle_before / FL_SLEEP_GROWTH;
         return;
     }
@@ -50,7 +53,10 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
         will_be_woken ? fl_least(FL_FIRST_SLEEP_NANOS + FL_SLEEP_GROWTH * (uint64_t)waiter->sleep_nanos, LIVENESS_NANOS)
                       : fl_least(MIN_POLL_NANOS + (uint64_t)waited / POLLS_PER_WAIT, MAX_POLL_NANOS);
     waiter->sleep_nanos = (int64_t)nanos;
-    fl_futex_wait(word, FL_FUTEX_SHARED, FL_ON_FUTEX, (int64_t)fl_least(nanos, (uint64_t)most_nanos));
+    /* In plain memory the other end cannot die unseen, and it wakes this one even when it first comes. */
+    bool is_safe = self->end->queue->file == FL_NO_FILE && waited - self->announced_after >= LIVENESS_NANOS;
+    fl_futex_wait(word, FL_FUTEX_SHARED, FL_ON_FUTEX,
+                  is_safe ? most_nanos : (int64_t)fl_least(nanos, (uint64_t)most_nanos));
 }
 
 static bool peer_died(fl_message_end *end) {

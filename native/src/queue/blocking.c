@@ -42,21 +42,13 @@ fl_status fl_put(fl_sender *sender, int64_t value, int64_t timeout) {
     return status == FL_FULL ? fl_put_batch(sender, &value, 1, timeout, NULL) : status;
 }
 
-ptrdiff_t fl_take_batch(fl_receiver *receiver, int64_t *into, size_t count, int64_t timeout) {
-    ptrdiff_t popped = fl_pop_batch(receiver, into, count);
-    if (popped != 0) {
-        return popped;
-    }
-    if (count == 0) {
-        int32_t finished = fl_is_finished(receiver);
-        return finished == 1 ? FL_END : finished;
-    }
+static ptrdiff_t await_values(fl_receiver *receiver, int64_t *into, size_t count, int64_t timeout) {
     fl_queue *queue = receiver->queue;
     fl_waiter waiter = waiter_on(&queue->receivers, queue, timeout);
     do {
         /* Read first: a queue found empty after the senders have ended stays empty. */
         bool ended = fl_side_has_ended(&queue->senders);
-        popped = fl_pop_batch(receiver, into, count);
+        ptrdiff_t popped = fl_pop_batch(receiver, into, count);
         if (popped != 0) {
             return popped;
         }
@@ -66,6 +58,27 @@ ptrdiff_t fl_take_batch(fl_receiver *receiver, int64_t *into, size_t count, int6
         }
     } while (fl_waiter_pause(&waiter));
     return FL_TIMED_OUT;
+}
+
+ptrdiff_t fl_take_batch(fl_receiver *receiver, int64_t *into, size_t count, int64_t timeout) {
+    ptrdiff_t popped = fl_pop_batch(receiver, into, count);
+    if (popped != 0) {
+        return popped;
+    }
+    if (count == 0) {
+        int32_t finished = fl_is_finished(receiver);
+        return finished == 1 ? FL_END : finished;
+    }
+    _Atomic uint32_t *sharers = &receiver->queue->receivers.events.sharers;
+    bool shares = receiver->queue->operations->many_receivers;
+    if (shares) {
+        atomic_fetch_add(sharers, 1);
+    }
+    popped = await_values(receiver, into, count, timeout);
+    if (shares) {
+        atomic_fetch_sub(sharers, 1);
+    }
+    return popped;
 }
 
 fl_status fl_take(fl_receiver *receiver, int64_t *value, int64_t timeout) {

@@ -6,7 +6,8 @@ FL_NOINLINE int64_t fl_window_alert(fl_window *window, int64_t result, int64_t r
     if (fl_event_count_is_shut(events)) {
         return result_if_shut;
     }
-    fl_event_count_wake(events);
+    /* Only senders signal sharers, and a push passes on its count or FL_OK. */
+    fl_event_count_wake_for(events, result > 1 ? (uint64_t)result : 1);
     return result;
 }
 

@@ -13,6 +13,19 @@ void fl_event_count_wake(fl_event_count *events) {
     }
 }
 
+/*
+ * The bit stays set while there are sharers, so each later value wakes one more. Those not yet asleep see the word
+ * change, and one that is woken looks at the queue before it can give up.
+ */
+void fl_event_count_wake_for(fl_event_count *events, uint64_t values) {
+    if (atomic_load(&events->sharers) < 2) {
+        fl_event_count_wake(events);
+    } else {
+        atomic_fetch_add(&events->word, ONE_WAKE_UP);
+        fl_futex_wake_some(&events->word, FL_FUTEX_PRIVATE, values);
+    }
+}
+
 void fl_event_count_shut(fl_event_count *events) {
     atomic_fetch_or(&events->word, FL_EVENT_SHUT);
     fl_event_count_wake(events);

@@ -8,7 +8,7 @@ import java.util.OptionalLong;
  * <ul>
  *   <li><b>No hidden buffering.</b> A value can be received as soon as the call that sent it has returned. What the
  *       sender wrote before sending happens-before what the receiver does after receiving.
- *   <li><b>Ownership.</b> An endpoint belongs to the first thread that uses it, until that thread detaches it. Any other
+ *   <li><b>Ownership.</b> An endpoint belongs to the first thread that uses it, until that thread detaches it or ends. Any other
  *       thread gets {@link WrongThreadException}.
  *   <li><b>End of stream.</b> Once there has been a sender and every sender is closed, receivers drain what is left and
  *       then see the end. Once there has been a receiver and every receiver is closed, senders get {@link

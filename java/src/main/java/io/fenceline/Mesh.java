@@ -123,7 +123,10 @@ public final class Mesh implements AutoCloseable {
     /** Aborts every inbox, as {@link LongQueue#close()} does. */
     @Override
     public void close() {
-        members.forEach(member -> member.queue().close());
+        // With no iterator or lambda, because it must work on a full heap.
+        for (int i = 0; i < size(); i++) {
+            members.get(i).queue().close();
+        }
     }
 
     private Member member(int number) {

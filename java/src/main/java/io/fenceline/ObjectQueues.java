@@ -27,7 +27,7 @@ import java.util.concurrent.BlockingQueue;
  * </table>
  *
  * <p>A role may pass to another thread through anything that orders the two, such as a lock or {@link Thread#join}. The
- * roles are <b>not checked</b>: two producers at once, or two consumers, lose or repeat elements.
+ * roles are <b>checked only with assertions enabled</b>, when a call that overlaps another in its role throws {@link WrongThreadException}. Otherwise two producers at once, or two consumers, lose or repeat elements.
  */
 public final class ObjectQueues {
     private ObjectQueues() {}
@@ -41,7 +41,7 @@ public final class ObjectQueues {
      */
     public static <E> BlockingQueue<E> spsc(int capacity) {
         Checks.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
-        return new SpscBlockingQueue<>(ObjectSpsc.bounded(capacity));
+        return SpscBlockingQueue.of(ObjectSpsc.bounded(capacity));
     }
 
     /**
@@ -51,7 +51,7 @@ public final class ObjectQueues {
      * @return an empty queue
      */
     public static <E> BlockingQueue<E> unboundedSpsc() {
-        return new SpscBlockingQueue<>(ObjectSpsc.unbounded());
+        return SpscBlockingQueue.of(ObjectSpsc.unbounded());
     }
 
     /**

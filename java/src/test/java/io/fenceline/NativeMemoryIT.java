@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -109,6 +110,48 @@ class NativeMemoryIT {
                                 "-Dfenceline.engine=" + engine))
                         .lines())
                 .containsExactly("1");
+    }
+
+    /** Closes every kind of queue on a full heap, and prints what they still hold. */
+    static final class CloseOnFullHeap {
+        private static Object[] ballast;
+
+        public static void main(String[] args) {
+            LongQueue[] queues = Stream.of(
+                            LongQueues.spsc(4),
+                            LongQueues.unboundedSpsc(),
+                            LongQueues.unboundedFanIn(),
+                            LongQueues.unboundedMpmc())
+                    .map(LongQueues.Builder::build)
+                    .toArray(LongQueue[]::new);
+            for (LongQueue queue : queues) {
+                queue.sender().offer(1);
+                queue.receiver();
+            }
+            for (LongQueue queue : queues) {
+                try {
+                    while (true) {
+                        ballast = new Object[] {ballast};
+                    }
+                } catch (OutOfMemoryError full) {
+                    queue.close();
+                }
+            }
+            ballast = null;
+            System.out.print(Stream.of(queues).mapToLong(LongQueue::footprint).sum());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void closingNeedsNoHeap(Engine engine) throws Exception {
+        assertThat(Programs.output(Programs.java(
+                        CloseOnFullHeap.class,
+                        Programs.ALLOW_NATIVE,
+                        "-Xmx16m",
+                        "-XX:+UseSerialGC",
+                        "-Dfenceline.engine=" + engine)))
+                .isEqualTo("0");
     }
 
     /** Prints whether at least three quarters of a burst's resident memory went back once it had drained. */

@@ -68,12 +68,13 @@ class RolesTest extends Contract {
     }
 
     @Test
-    void anEndpointWhoseOwnerDiedCanOnlyBeClosed() throws Exception {
+    void anEndpointWhoseOwnerDiedCanBeTakenOverAndClosed() throws Exception {
         open(subject.builder(4));
         Actor.run(() -> out.put(5)).result();
-        assertThatThrownBy(() -> out.offer(6)).isInstanceOf(WrongThreadException.class);
+        Actor.run(() -> out.put(6)).result();
         out.close();
         assertThat(in.take()).isEqualTo(5);
+        assertThat(in.take()).isEqualTo(6);
         assertThat(in.take()).isEqualTo(EMPTY);
     }
 
@@ -82,12 +83,17 @@ class RolesTest extends Contract {
         for (int round = 0; round < 20; round++) {
             open(subject.builder(8));
             var start = new CountDownLatch(1);
+            var tried = new CountDownLatch(4);
             List<Actor<Boolean>> racers = Stream.generate(() -> Actor.call(() -> {
                         start.await();
                         try {
                             return out.offer(1);
                         } catch (WrongThreadException lost) {
                             return false;
+                        } finally {
+                            // The winner must outlive the race, or another could take over.
+                            tried.countDown();
+                            tried.await();
                         }
                     }))
                     .limit(4)

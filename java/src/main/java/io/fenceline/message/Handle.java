@@ -92,7 +92,9 @@ final class Handle {
 
     synchronized void close() {
         closed = true;
-        for (MessageEnd end : List.copyOf(open)) {
+        // Backwards, since an end that closes leaves the list.
+        for (int i = open.size() - 1; i >= 0; i--) {
+            MessageEnd end = open.get(i);
             end.revokePermit();
             wake(end.role);
             if (end.mayClose()) {

@@ -85,6 +85,11 @@ final class Mapping {
         return file != null;
     }
 
+    /** Whether to give up waiting for a role. */
+    boolean isDeserted(Role role) {
+        return roles.hasDied(role) || isOutOfReach(role);
+    }
+
     /** Whether nobody has ever taken a role, and nobody can come to. */
     boolean isOutOfReach(Role role) {
         if (file == null || MessageLayout.state(memory, role) != 0 || !file.hasNoName()) {

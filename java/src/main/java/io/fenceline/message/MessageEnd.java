@@ -14,9 +14,6 @@ abstract class MessageEnd extends Owned {
     /** As {@link #inHand}. */
     static final int NOTHING = -1;
 
-    /** Well inside the second in which a death must be noticed. */
-    private static final long LIVENESS_NANOS = 100_000_000;
-
     /** Reading the clock costs as much as several attempts. */
     private static final int ATTEMPTS_PER_CHECK = 64;
 
@@ -31,7 +28,7 @@ abstract class MessageEnd extends Owned {
 
     private final MessageCursor cursor;
     private final MessageWaiter waiter;
-    private long lastAlive = System.nanoTime() - LIVENESS_NANOS;
+    private long lastAlive = System.nanoTime() - MessageWaiter.LIVENESS_NANOS;
 
     // The wait in progress.
     private int argument;
@@ -143,10 +140,10 @@ abstract class MessageEnd extends Owned {
 
     private boolean peerHasDied() {
         long now = System.nanoTime();
-        if (now - lastAlive < LIVENESS_NANOS) {
+        if (now - lastAlive < MessageWaiter.LIVENESS_NANOS) {
             return false;
         }
-        boolean died = handle.mapping.roles.hasDied(role.peer()) || handle.mapping.isOutOfReach(role.peer());
+        boolean died = handle.mapping.isDeserted(role.peer());
         lastAlive = died ? lastAlive : now;
         return died;
     }
@@ -171,6 +168,11 @@ abstract class MessageEnd extends Owned {
             close();
         }
         handle.requireOpen();
+    }
+
+    @Override
+    protected final void adopt() {
+        inHand = NOTHING;
     }
 
     @Override

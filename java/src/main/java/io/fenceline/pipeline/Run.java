@@ -4,6 +4,7 @@ import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.cpu.Affinity;
 import io.fenceline.internal.binding.NativeAffinity;
+import io.fenceline.internal.wait.Blocking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -92,7 +93,7 @@ final class Run<A> {
             for (; started < threads.size(); started++) {
                 threads.get(started).start();
             }
-            uninterruptibly(pinned::await);
+            Blocking.uninterruptibly(pinned::await);
             RuntimeException refused = refusal;
             if (refused != null) {
                 throw refused;
@@ -156,7 +157,7 @@ final class Run<A> {
             inlet.shut();
             inlet.outlet.end();
         }
-        threads.forEach(thread -> uninterruptibly(thread::join));
+        threads.forEach(thread -> Blocking.uninterruptibly(thread::join));
         // The lanes are drained by one thread at a time, as they must be.
         synchronized (this) {
             stations.forEach(Station::free);
@@ -184,27 +185,5 @@ final class Run<A> {
                     return new StageSnapshot(station.name, placement.cpus().get(i), station.count(), station.depth());
                 })
                 .toList();
-    }
-
-    /** Something that waits. */
-    @FunctionalInterface
-    interface Blocking {
-        void run() throws InterruptedException;
-    }
-
-    /** Waits to the end, and leaves the thread interrupted if it was. */
-    static void uninterruptibly(Blocking wait) {
-        boolean interrupted = false;
-        while (true) {
-            try {
-                wait.run();
-                break;
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.fenceline.QueueClosedException;
+import io.fenceline.internal.wait.Blocking;
 import io.fenceline.testing.Actor;
 import java.time.Duration;
 import java.util.List;
@@ -97,7 +98,7 @@ class LifeCycleTest {
                 .feedback(
                         "again",
                         body -> body.filter("slow", _ -> {
-                            Run.uninterruptibly(() -> Thread.sleep(300));
+                            Blocking.uninterruptibly(() -> Thread.sleep(300));
                             return delivered.incrementAndGet() < 0;
                         }),
                         _ -> true)
@@ -114,7 +115,7 @@ class LifeCycleTest {
                 .map("before", value -> value)
                 .farm("failing", 2, true, value -> {
                     if (value == 3) {
-                        Run.uninterruptibly(fail::await);
+                        Blocking.uninterruptibly(fail::await);
                         throw cause;
                     }
                     return value;
@@ -166,7 +167,7 @@ class LifeCycleTest {
         kind.counting(1)
                 .mapMulti("slow", (value, out) -> {
                     out.accept(value);
-                    Run.uninterruptibly(release::await);
+                    Blocking.uninterruptibly(release::await);
                 })
                 .into("releaser", _ -> release.countDown())
                 .close();

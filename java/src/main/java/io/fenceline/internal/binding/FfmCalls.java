@@ -31,6 +31,14 @@ final class FfmCalls implements Calls {
     private static final MethodHandle RESUME =
             Downcalls.link(Fenceline.fl_pop_resume$address(), Fenceline.fl_pop_resume$descriptor());
 
+    // These take no segment, because closing must work on a full heap.
+    private static final MethodHandle DESTROY =
+            Downcalls.link(Fenceline.fl_queue_destroy$address(), Fenceline.fl_queue_destroy$descriptor());
+    private static final MethodHandle CLOSE_SENDER =
+            Downcalls.link(Fenceline.fl_sender_close$address(), Fenceline.fl_sender_close$descriptor());
+    private static final MethodHandle CLOSE_RECEIVER =
+            Downcalls.link(Fenceline.fl_receiver_close$address(), Fenceline.fl_receiver_close$descriptor());
+
     static final FfmCalls INSTANCE = new FfmCalls();
 
     /** Runs the ordinary calls once, with a handle that they refuse: a first call allocates and takes milliseconds. */
@@ -125,7 +133,11 @@ final class FfmCalls implements Calls {
 
     @Override
     public void destroy(long queue) {
-        Fenceline.fl_queue_destroy(ofAddress(queue));
+        try {
+            DESTROY.invokeExact(queue);
+        } catch (Throwable thrown) {
+            throw Downcalls.unchecked(thrown);
+        }
     }
 
     @Override
@@ -150,12 +162,20 @@ final class FfmCalls implements Calls {
 
     @Override
     public void closeSender(long sender) {
-        Fenceline.fl_sender_close(ofAddress(sender));
+        try {
+            CLOSE_SENDER.invokeExact(sender);
+        } catch (Throwable thrown) {
+            throw Downcalls.unchecked(thrown);
+        }
     }
 
     @Override
     public void closeReceiver(long receiver) {
-        Fenceline.fl_receiver_close(ofAddress(receiver));
+        try {
+            CLOSE_RECEIVER.invokeExact(receiver);
+        } catch (Throwable thrown) {
+            throw Downcalls.unchecked(thrown);
+        }
     }
 
     private static long handleFrom(ToIntFunction<MemorySegment> call) {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * needs the owner's attention changes that word: a close takes it away, and a sleeper on the other side puts a summons in
  * its place. The owner answers a summons with no lock; all else happens under the queue's.
  *
- * <p>This is also what keeps native memory safe. Only the owner can be inside a call, and nobody else can close an
- * endpoint whose owner is alive. So a closed endpoint has no call running, and none can start.
+ * <p>This is also what keeps native memory safe. Only the owner can be inside a call, and nobody else can close or take
+ * an endpoint whose owner is alive. So a closed endpoint has no call running, and none can start.
  */
 public abstract class Owned extends LeadingPadding {
     /**
@@ -56,6 +56,9 @@ public abstract class Owned extends LeadingPadding {
     /** Closes the core's end. Called once. */
     protected void release() {}
 
+    /** Drops what an owner that has died left half done. */
+    protected void adopt() {}
+
     /** Tells the queue. */
     protected void afterClose() {}
 
@@ -84,7 +87,10 @@ public abstract class Owned extends LeadingPadding {
         PERMIT.compareAndSet(this, SUMMONS, Thread.currentThread().threadId());
         EventCount audience = audience();
         if (audience != null) {
-            audience.wakeAll();
+            audience.wake();
+            if (audience.hasSleepers()) {
+                summon();
+            }
         }
     }
 
@@ -115,6 +121,9 @@ public abstract class Owned extends LeadingPadding {
             }
             requireNoOtherOwner();
             requireOtherSide();
+            if (isOrphaned()) {
+                adopt();
+            }
             owner = Thread.currentThread();
             permit = owner.threadId();
             EventCount audience = audience();
@@ -127,6 +136,9 @@ public abstract class Owned extends LeadingPadding {
     public void detach() {
         synchronized (lock()) {
             requireNoOtherOwner();
+            if (isOrphaned()) {
+                adopt();
+            }
             owner = null;
             revokePermit();
         }
@@ -153,20 +165,22 @@ public abstract class Owned extends LeadingPadding {
         return owner == null || owner == Thread.currentThread() || !owner.isAlive();
     }
 
+    /** Whether its owner has ended without letting it go. Under the lock. */
+    public final boolean isOrphaned() {
+        return owner != null && !owner.isAlive();
+    }
+
     public final void revokePermit() {
         permit = NONE;
     }
 
     private void requireNoOtherOwner() {
-        if (owner != null && owner != Thread.currentThread()) {
+        if (!mayClose()) {
             throw ownedElsewhere();
         }
     }
 
     private WrongThreadException ownedElsewhere() {
-        String remedy = mayClose()
-                ? ", which ended without calling detach(), so it can only be closed"
-                : ", which must call detach() first";
-        return new WrongThreadException("This " + role() + " belongs to " + owner + remedy);
+        return new WrongThreadException("This " + role() + " belongs to " + owner + ", which must call detach() first");
     }
 }

@@ -113,18 +113,14 @@ public final class CellList {
         return new CellWalk(this, end());
     }
 
-    /** Takes constant time, unless inner elements have been removed: then it counts up to the last such place. */
+    /** Takes constant time, unless inner elements have been removed: then it takes a step for each segment. */
     public long size() {
         long end = end();
         var walk = new CellWalk(this, end);
-        for (long counted = 0; ; counted++) {
-            if (walk.next() == null) {
-                return counted;
-            }
-            if (walk.position() >= gapsEnd.get()) {
-                return counted + end - walk.position();
-            }
+        if (walk.next() == null) {
+            return 0;
         }
+        return walk.position() >= gapsEnd.get() ? end - walk.position() : walk.countFromHere();
     }
 
     /** The position of the first null cell. */

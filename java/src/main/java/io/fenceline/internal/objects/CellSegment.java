@@ -3,6 +3,7 @@ package io.fenceline.internal.objects;
 import io.fenceline.internal.base.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A run of cells in a {@link CellList}. Each is used once: null, then an element, then {@link #TAKEN}. */
@@ -31,6 +32,9 @@ final class CellSegment {
 
     /** Every cell before this one is taken. */
     volatile int drained;
+
+    /** How many cells were taken out of turn. Until the front comes here, no others are taken. */
+    final AtomicInteger gaps = new AtomicInteger();
 
     private final @Nullable Object[] cells;
 
@@ -74,6 +78,16 @@ final class CellSegment {
             index++;
         }
         return index;
+    }
+
+    /** How many elements lie in a range of cells. */
+    int count(int from, int to) {
+        int count = 0;
+        for (int index = from; index < to; index++) {
+            Object cell = get(index);
+            count += cell == null || cell == TAKEN || cell == RESERVED ? 0 : 1;
+        }
+        return count;
     }
 
     /** A late store may move a hint back, which costs only a longer scan. */

@@ -84,8 +84,20 @@ public final class CellWalk {
             standsOnElement = false;
             return true;
         } finally {
+            if (outcome != TAKEN && kept != null) {
+                segment.gaps.decrementAndGet();
+            }
             segment.replace(index, RESERVED, outcome);
         }
+    }
+
+    /** How many elements there are from the one that {@link #next} returned, which must be the first, to the end. */
+    long countFromHere() {
+        long count = segment.count(index, segment.length());
+        for (CellSegment later = list.after(segment); later != null && later.start < end; later = list.after(later)) {
+            count += Math.max(Math.min(end - later.start, later.length()) - later.gaps.get(), 0);
+        }
+        return count;
     }
 
     long position() {
@@ -97,6 +109,9 @@ public final class CellWalk {
             list.noteGap(position());
         }
         boolean claimed = segment.replace(index, element, marker);
+        if (claimed && kept != null) {
+            segment.gaps.incrementAndGet();
+        }
         standsOnElement = segment.get(index) != TAKEN;
         return claimed;
     }

@@ -1,6 +1,5 @@
 package io.fenceline.internal.objects;
 
-import io.fenceline.internal.wait.Takers;
 import io.fenceline.internal.wait.Waiter;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@link CellList} as a {@link java.util.concurrent.BlockingQueue}. */
 public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
     private final CellList list;
-    private final Takers takers = new Takers();
+    private final Takers<E> takers = new Takers<>(this);
 
     public MpmcBlockingQueue(CellList list) {
         this.list = list;
@@ -48,7 +47,7 @@ public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
     @Override
     @Nullable
     E awaitElement(long timeoutNanos) throws InterruptedException {
-        return takers.await(this, timeoutNanos);
+        return takers.await(timeoutNanos);
     }
 
     @Override

@@ -148,6 +148,24 @@ public final class ObjectSpsc {
             this.elements = elements;
         }
 
+        /** Whether the element at an index, later than any that {@link #remove} has named, is still in the queue. */
+        public boolean isPresent(int index) {
+            synchronized (ObjectSpsc.this) {
+                long moved = removals - knownRemovals;
+                if (moved == 0) {
+                    return first + index >= head();
+                }
+                ObjectSegment segment = reader.segment;
+                for (long at = Math.max(first + index, head()); at <= first + index + moved; at++) {
+                    segment = holding(segment, at);
+                    if (segment.get(at) == elements.get(index)) {
+                        return true;
+                    }
+                }
+                return false;
+            }
+        }
+
         /**
          * For the consumer: removes from the queue those of the elements at some indices that are still there. Each call
          * must name later ones than the call before.

@@ -6,14 +6,15 @@ import io.fenceline.internal.wait.Waiter;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link ObjectSpsc} as a {@link java.util.concurrent.BlockingQueue}. Iterators run over a copy. */
-public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
+/** An {@link ObjectSpsc} as a {@link java.util.concurrent.BlockingQueue}. Iterators run over a copy, and pass over what has left since. */
+public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedSpscQueue {
     /** A search copies this many elements first, and four times as many after each failure. */
     private static final int FIRST_SEARCH = 64;
 
@@ -29,6 +30,13 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
         this.reader = core.reader;
         this.producer = new EventWaiter(Wait.PARK, reader.audience, EventWaiter.Sleep.UNTIL_SIGNAL);
         this.consumer = new EventWaiter(Wait.PARK, writer.audience, EventWaiter.Sleep.UNTIL_SIGNAL);
+    }
+
+    /** One that reports the misuse of its roles if assertions are enabled. */
+    public static <E> BlockingQueue<E> of(ObjectSpsc core) {
+        return SpscBlockingQueue.class.desiredAssertionStatus()
+                ? new CheckedSpscQueue<>(core)
+                : new SpscBlockingQueue<>(core);
     }
 
     @Override
@@ -52,7 +60,7 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
         }
     }
 
-    private boolean awaitRoom(E element, long timeoutNanos) throws InterruptedException {
+    boolean awaitRoom(E element, long timeoutNanos) throws InterruptedException {
         return producer.await(this, element, SpscBlockingQueue::offer, timeoutNanos);
     }
 
@@ -123,7 +131,7 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
         return remove(all, IntStream.range(0, all.elements.size()).filter(i -> filter.test(cast(all.elements.get(i)))));
     }
 
-    private boolean remove(ObjectSpsc.Copy copy, IntStream indices) {
+    boolean remove(ObjectSpsc.Copy copy, IntStream indices) {
         return copy.remove(indices.toArray());
     }
 
@@ -132,7 +140,7 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
         ObjectSpsc.Copy all = core.copy(Integer.MAX_VALUE);
         return new Iterator<>() {
             private int next;
-            private boolean removable;
+            private int last = -1;
 
             @Override
             public boolean hasNext() {
@@ -144,15 +152,19 @@ public final class SpscBlockingQueue<E> extends ObjectQueue<E> {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                removable = true;
-                return cast(all.elements.get(next++));
+                last = next++;
+                // The next element is chosen now, so that hasNext keeps its promise.
+                while (hasNext() && !all.isPresent(next)) {
+                    next++;
+                }
+                return cast(all.elements.get(last));
             }
 
             @Override
             public void remove() {
-                requireRemovable(removable);
-                removable = false;
-                SpscBlockingQueue.this.remove(all, IntStream.of(next - 1));
+                requireRemovable(last >= 0);
+                SpscBlockingQueue.this.remove(all, IntStream.of(last));
+                last = -1;
             }
         };
     }

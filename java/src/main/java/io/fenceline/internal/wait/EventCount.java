@@ -4,10 +4,11 @@ import io.fenceline.internal.base.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one side of a queue sleeps: a lock-free stack of sleepers, all of whom a signal wakes.
+ * Where one side of a queue sleeps: a lock-free stack of sleepers, of whom a signal wakes all or the latest.
  *
  * <p>A signal is one load with no fence, made after the signaller's store to the queue. A sleeper announces itself with
  * a full fence and then looks at the queue again. They can miss each other only while that store is still on its way out
@@ -17,15 +18,30 @@ import org.jspecify.annotations.Nullable;
 public final class EventCount {
     private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Sleeper.class);
 
+    private static final VarHandle REQUESTS = Handles.field(MethodHandles.lookup(), "requests", long.class);
+
+    /** As a request. Those for one sleeper count below it. */
+    private static final long ALL = 1L << 32;
+
     private volatile @Nullable Sleeper top;
+
+    /**
+     * Wake-ups still to be made, where a signal wakes one. Whoever raises it from 0 makes them all, so only one thread at a
+     * time pops the stack, whose entries are used again.
+     */
+    private volatile long requests;
+
+    /** Whether there is work for one more sleeper; null if a signal wakes them all. */
+    private final @Nullable BooleanSupplier hasMore;
 
     // A call site allocates when it first runs. That must not fail between moving a value and telling the caller.
     static {
-        var events = new EventCount();
+        var events = new EventCount(() -> {}, () -> true);
         var sleeper = new Sleeper();
         events.announce(sleeper);
-        sleeper.leave();
+        events.leave(sleeper);
         events.signal();
+        events.wakeAll();
         LockSupport.unpark(null);
     }
 
@@ -39,6 +55,15 @@ public final class EventCount {
 
     /** For signallers that look only when they are summoned, as each announcement then has them be. */
     public EventCount(Runnable summons) {
+        this(summons, null);
+    }
+
+    /**
+     * For sleepers of whom any one can do the work. A signal then wakes one, and each that leaves wakes another while there
+     * is more. That covers a batch, and a sleeper who was woken just as it gave up.
+     */
+    public EventCount(Runnable summons, @Nullable BooleanSupplier hasMore) {
+        this.hasMore = hasMore;
         this.summons = summons;
     }
 
@@ -60,12 +85,6 @@ public final class EventCount {
         /** Whether it has been announced during the present wait. */
         boolean isWaiting() {
             return thread != null;
-        }
-
-        void leave() {
-            if (isWaiting()) {
-                thread = null;
-            }
         }
     }
 
@@ -89,7 +108,7 @@ public final class EventCount {
     /** For the hot path. Opaque, so that the compiler keeps the load after the caller's store to the queue. */
     public void signal() {
         if ((Sleeper) TOP.getOpaque(this) != null) {
-            wakeAll();
+            wake();
         }
     }
 
@@ -98,19 +117,84 @@ public final class EventCount {
         return top != null;
     }
 
+    /** Ends a wait. */
+    void leave(Sleeper sleeper) {
+        if (sleeper.isWaiting()) {
+            sleeper.thread = null;
+            if (hasMore != null && hasSleepers() && mayHaveMore(hasMore)) {
+                wake();
+            }
+        }
+    }
+
+    /** The caller may have a value in hand, so this must not fail. */
+    private static boolean mayHaveMore(BooleanSupplier hasMore) {
+        try {
+            return hasMore.getAsBoolean();
+        } catch (OutOfMemoryError e) {
+            return true;
+        }
+    }
+
+    /** Wakes whom a move concerns. */
+    public void wake() {
+        request(1);
+    }
+
     public void wakeAll() {
+        request(ALL);
+    }
+
+    private void request(long request) {
+        if (hasMore == null) {
+            popAll();
+        } else if ((long) REQUESTS.getAndAdd(this, request) == 0) {
+            serve(request);
+        }
+    }
+
+    private void serve(long first) {
+        try {
+            for (long due = first; due != 0; due = (long) REQUESTS.getAndAdd(this, -due) - due) {
+                if (due >= ALL) {
+                    popAll();
+                } else {
+                    for (long i = 0; i < due && popOne(); i++) {}
+                }
+            }
+        } catch (StackOverflowError e) {
+            // Otherwise every later request would be left to this thread.
+            requests = 0;
+            throw e;
+        }
+    }
+
+    /** Passes over entries that have been left. False if there was no sleeper. */
+    private boolean popOne() {
+        for (Sleeper sleeper; (sleeper = top) != null; ) {
+            if (TOP.compareAndSet(this, sleeper, sleeper.below) && release(sleeper)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void popAll() {
         // Acquires the links. Pairs with the compare-and-set in announce.
         Sleeper sleeper = (Sleeper) TOP.getAndSet(this, (Sleeper) null);
         while (sleeper != null) {
             // The owner may reuse the entry as soon as it is no longer stacked.
             Sleeper below = sleeper.below;
-            sleeper.below = null;
-            sleeper.stacked = false;
-            Thread thread = sleeper.thread;
-            if (thread != null) {
-                LockSupport.unpark(thread);
-            }
+            release(sleeper);
             sleeper = below;
         }
+    }
+
+    private static boolean release(Sleeper sleeper) {
+        sleeper.below = null;
+        sleeper.stacked = false;
+        Thread thread = sleeper.thread;
+        LockSupport.unpark(thread);
+        return thread != null;
     }
 }

@@ -19,6 +19,8 @@ public final class EventWaiter extends Waiter {
         /** The same as the first, but after a long wait it expects another: it neither spins nor starts with short sleeps. */
         SPARINGLY,
 
+        /** At once and with no timer. For a signaller whose move is a full fence, so that no signal can be missed. */
+        SOUNDLY,
         /** For a few tens of milliseconds at a time, because it is signalled only once there is much to do. */
         IN_LONG_STEPS
     }
@@ -57,7 +59,7 @@ public final class EventWaiter extends Waiter {
 
     @Override
     protected boolean skipsSpinning() {
-        return expectsLongWait;
+        return expectsLongWait || style == Sleep.SOUNDLY;
     }
 
     @Override
@@ -67,7 +69,7 @@ public final class EventWaiter extends Waiter {
         if (wasLong != expectsLongWait) {
             expectsLongWait = wasLong;
         }
-        sleeper.leave();
+        events.leave(sleeper);
     }
 
     @Override
@@ -79,7 +81,7 @@ public final class EventWaiter extends Waiter {
             }
             // No sleep yet: the caller's next attempts are its second look.
             events.announce(sleeper);
-            sleepNanos = expectsLongWait ? LONG_STEP_NANOS : FIRST_SLEEP_NANOS;
+            sleepNanos = style == Sleep.SOUNDLY ? FOREVER : expectsLongWait ? LONG_STEP_NANOS : FIRST_SLEEP_NANOS;
             return;
         }
         long nanos = Math.min(mostNanos, sleepNanos);

@@ -75,8 +75,13 @@ public abstract class Waiter {
         if (elapsed >= timeoutNanos) {
             return false;
         }
-        if (Thread.currentThread().isVirtual() || (wait == Wait.PARK && (elapsed >= SPIN_NANOS || skipsSpinning()))) {
-            sleep(timeoutNanos == FOREVER ? FOREVER : timeoutNanos - elapsed, elapsed);
+        long left = timeoutNanos == FOREVER ? FOREVER : timeoutNanos - elapsed;
+        boolean spun = elapsed >= SPIN_NANOS || skipsSpinning();
+        // A pool's thread and a virtual thread's carrier may be needed for the very task that would end the wait.
+        if (spun && Blocking.isInPool()) {
+            Blocking.cooperatively(() -> sleep(left, elapsed));
+        } else if (Thread.currentThread().isVirtual() || (spun && wait == Wait.PARK)) {
+            sleep(left, elapsed);
         } else if (wait == Wait.YIELD) {
             yieldCore();
         }

@@ -13,8 +13,8 @@ public final class EndpointQueue implements LongQueue {
     /** Guards the life cycle of the queue and its endpoints. Sending and receiving take it only for a first call. */
     final Object lock = new Object();
 
-    final Side senders = new Side("sender");
-    final Side receivers = new Side("receiver");
+    final Side senders;
+    final Side receivers = new Side("receiver", null);
     final Core core;
     final QueueSpec spec;
     final Wait wait;
@@ -27,6 +27,7 @@ public final class EndpointQueue implements LongQueue {
     private boolean freed;
 
     public EndpointQueue(Core core, QueueSpec spec, Engine engine, Wait wait) {
+        this.senders = new Side("sender", spec.takesManyReceivers() ? () -> size() > 0 : null);
         this.core = core;
         this.spec = spec;
         this.engine = engine;
@@ -36,6 +37,10 @@ public final class EndpointQueue implements LongQueue {
     @Override
     public LongSender sender() {
         synchronized (lock) {
+            if (!aborted && !spec.takesManySenders() && senders.orphan() instanceof Sender orphan) {
+                orphan.detach();
+                return orphan;
+            }
             requireVacancy(senders, spec.takesManySenders());
             Sender sender = Sender.of(core.openWriter());
             sender.join(this, senders);
@@ -46,6 +51,10 @@ public final class EndpointQueue implements LongQueue {
     @Override
     public LongReceiver receiver() {
         synchronized (lock) {
+            if (!aborted && !spec.takesManyReceivers() && receivers.orphan() instanceof Receiver orphan) {
+                orphan.detach();
+                return orphan;
+            }
             requireVacancy(receivers, spec.takesManyReceivers());
             Receiver receiver = Receiver.of(core.openReader());
             receiver.join(this, receivers);

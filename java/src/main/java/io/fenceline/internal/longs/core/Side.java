@@ -1,15 +1,19 @@
 package io.fenceline.internal.longs.core;
 
 import io.fenceline.internal.wait.EventCount;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The senders of a queue, or its receivers. Changes are made under the queue's lock. */
 final class Side {
+    /** With fewer endpoints, those of dead threads cost little, and stay for other threads to take over. */
+    private static final int FIRST_SWEEP = 16;
+
     /** "sender" or "receiver", for messages. */
     final String role;
 
     /** Where the other side's endpoints sleep until one of these moves a value. */
-    final EventCount audience = new EventCount(this::summon);
+    final EventCount audience;
 
     /** There has been an endpoint, and every one is closed. Written after all that they did to the queue. */
     volatile boolean ended;
@@ -17,8 +21,20 @@ final class Side {
     /** The open endpoints. A sleeper walks them with no lock, so one that leaves keeps its link to the rest. */
     volatile @Nullable Endpoint first;
 
-    Side(String role) {
+    private int count;
+    private int sweepAt = FIRST_SWEEP;
+
+    /** With a test for more work, a move wakes one of the other side. */
+    Side(String role, @Nullable BooleanSupplier hasMore) {
+        this.audience = new EventCount(this::summon, hasMore);
         this.role = role;
+    }
+
+    /** The only endpoint, if its owner has died. */
+    @Nullable
+    Endpoint orphan() {
+        Endpoint only = first;
+        return only != null && only.next == null && only.isOrphaned() ? only : null;
     }
 
     boolean isEmpty() {
@@ -32,6 +48,19 @@ final class Side {
             second.previous = endpoint;
         }
         first = endpoint;
+        if (++count >= sweepAt) {
+            closeOrphans();
+        }
+    }
+
+    /** Each would cost the others a lane or a hazard for good. The endpoint that has just joined keeps the stream going. */
+    private void closeOrphans() {
+        for (Endpoint endpoint = first; endpoint != null; endpoint = endpoint.next) {
+            if (endpoint.isOrphaned()) {
+                endpoint.close();
+            }
+        }
+        sweepAt = Math.max(2 * count, FIRST_SWEEP);
     }
 
     void remove(Endpoint endpoint) {
@@ -45,6 +74,7 @@ final class Side {
             first = next;
         }
         endpoint.previous = null;
+        count--;
     }
 
     /** Sends every endpoint's next call down the slow path that finds out what has changed. */

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * that it is in.
  */
 final class Lcrq {
+    /** Made in advance, because freeing must work on a full heap. */
+    private static final Prq NONE = new Prq(1, 0);
+
     private final Budget budget;
     private final long ringBytes;
     private final Supplier<Prq> newRing;
@@ -135,8 +138,7 @@ final class Lcrq {
 
     /** Lets the collector have the rings. */
     void free() {
-        Prq none = new Prq(1, 0);
-        head.set(none);
-        tail.set(none);
+        head.set(NONE);
+        tail.set(NONE);
     }
 }

@@ -1,0 +1,60 @@
+package io.fenceline.internal.wait;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
+
+/** Something that puts its thread to sleep. */
+@FunctionalInterface
+public interface Blocking {
+    void run() throws InterruptedException;
+
+    static boolean isInPool() {
+        return Thread.currentThread() instanceof ForkJoinWorkerThread;
+    }
+
+    /** Lets the caller's fork-join pool, if it has one, run other tasks on a spare thread meanwhile. */
+    static void cooperatively(Blocking sleep) throws InterruptedException {
+        if (!isInPool()) {
+            sleep.run();
+            return;
+        }
+        try {
+            ForkJoinPool.managedBlock(new ForkJoinPool.ManagedBlocker() {
+                @Override
+                public boolean block() throws InterruptedException {
+                    sleep.run();
+                    return true;
+                }
+
+                @Override
+                public boolean isReleasable() {
+                    return false;
+                }
+            });
+        } catch (RejectedExecutionException noSpareThread) {
+            sleep.run();
+        }
+    }
+
+    /** Waits to the end, and leaves the thread interrupted if it was. The wait must be one that can be repeated. */
+    static void uninterruptibly(Blocking wait) {
+        boolean interrupted = false;
+        while (true) {
+            try {
+                // A pool that is stopping interrupts every managed wait at once.
+                if (interrupted) {
+                    wait.run();
+                } else {
+                    cooperatively(wait);
+                }
+                break;
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
