@@ -4,8 +4,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define NAME "queue"
@@ -88,7 +90,63 @@ static void no_room_is_a_status(void) {
     CHECK(fl_message_queue_create("other", CAPACITY, 0, &queue) == FL_SYSTEM_ERROR && errno == EFBIG);
 }
 
+/* Both children inherit one handle. Each reports what its attempt at the role gave, and stays until it is killed. */
+static void forked_children_compete_for_a_role(void) {
+    char name[] = "forked-XXXXXX";
+    CHECK(mkdtemp(name) != NULL && chdir(name) == 0);
+    fl_message_queue *queue;
+    CHECK_EQUAL(fl_message_queue_create("queue", 4096, 0, &queue), FL_OK);
+    int reports[2];
+    CHECK(pipe(reports) == 0);
+    pid_t children[2];
+    fl_status results[2];
+    for (int i = 0; i < 2; i++) {
+        if ((children[i] = fork()) == 0) {
+            fl_message_sender *sender;
+            fl_status status = fl_message_sender_open(queue, FL_PARK, &sender);
+            alarm(60);
+            _exit(write(reports[1], &status, sizeof status) < 0 || pause());
+        }
+        CHECK(read(reports[0], &results[i], sizeof results[i]) == sizeof results[i]);
+    }
+    int32_t died_while_alive = fl_message_queue_sender_died(queue);
+    for (int i = 0; i < 2; i++) {
+        kill(children[i], SIGKILL);
+        waitpid(children[i], NULL, 0);
+    }
+    CHECK_EQUAL(results[0], FL_OK);
+    CHECK_EQUAL(results[1], FL_ROLE_TAKEN);
+    CHECK_EQUAL(died_while_alive, 0);
+    CHECK_EQUAL(fl_message_queue_sender_died(queue), 1);
+    fl_message_queue_destroy(queue);
+    CHECK(unlink("queue") == 0 && chdir("..") == 0 && rmdir(name) == 0);
+}
+
+static void a_closed_standard_stream_stays_closed_and_a_deleted_file_is_noticed(void) {
+    char name[] = "streams-XXXXXX";
+    CHECK(mkdtemp(name) != NULL && chdir(name) == 0);
+    int saved = dup(STDOUT_FILENO);
+    close(STDOUT_FILENO);
+    fl_message_queue *created;
+    fl_message_queue *opened;
+    fl_message_receiver *receiver;
+    CHECK_EQUAL(fl_message_queue_create("queue", 4096, 0, &created), FL_OK);
+    CHECK_EQUAL(fl_message_queue_open("queue", &opened), FL_OK);
+    CHECK_EQUAL(fl_message_receiver_open(opened, FL_PARK, &receiver), FL_OK);
+    CHECK(write(STDOUT_FILENO, "oops", 4) < 0);
+    dup2(saved, STDOUT_FILENO);
+    close(saved);
+    CHECK(unlink("queue") == 0 && chdir("..") == 0 && rmdir(name) == 0);
+    const void *payload;
+    size_t length;
+    CHECK_EQUAL(fl_message_peek(receiver, 30000000000, &payload, &length), FL_PEER_DIED);
+    fl_message_queue_destroy(created);
+    fl_message_queue_destroy(opened);
+}
+
 int main(void) {
+    forked_children_compete_for_a_role();
+    a_closed_standard_stream_stays_closed_and_a_deleted_file_is_noticed();
     char folder[] = "messages-XXXXXX";
     CHECK(mkdtemp(folder) != NULL && chdir(folder) == 0);
     a_new_file_is_private_reserved_and_replaces_nothing();

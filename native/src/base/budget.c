@@ -37,23 +37,27 @@ static void *zeroed(size_t bytes) {
     return memory == NULL ? NULL : memset(memory, 0, bytes);
 }
 
+/*
+ * `allocated` must come from an acquire load, which pairs with the exchange in reserve. Then `freed` is at least what
+ * that reservation saw, and the difference never passes the limit.
+ */
 static uint64_t held_of(const fl_budget *budget, uint64_t allocated) {
     uint64_t held = allocated - atomic_load_explicit(&budget->freed, memory_order_relaxed);
     return (int64_t)held < 0 ? 0 : held;
 }
 
 uint64_t fl_budget_held(const fl_budget *budget) {
-    return held_of(budget, atomic_load_explicit(&budget->allocated, memory_order_relaxed));
+    return held_of(budget, atomic_load_explicit(&budget->allocated, memory_order_acquire));
 }
 
 static bool reserve(fl_budget *budget, uint64_t bytes) {
-    uint64_t allocated = atomic_load_explicit(&budget->allocated, memory_order_relaxed);
+    uint64_t allocated = atomic_load_explicit(&budget->allocated, memory_order_acquire);
     do {
         if (budget->limit != FL_NO_LIMIT && held_of(budget, allocated) + bytes > budget->limit) {
             return false;
         }
     } while (!atomic_compare_exchange_weak_explicit(&budget->allocated, &allocated, allocated + bytes,
-                                                    memory_order_relaxed, memory_order_relaxed));
+                                                    memory_order_acq_rel, memory_order_acquire));
     return true;
 }
 

@@ -3,6 +3,8 @@
 #include "../message/file_lock.h"
 #include "../message/message_ring.h"
 
+#include <sched.h>
+
 static_assert(sizeof(fl_message_cursor) == FL_JAVA_CURSOR_BYTES, "Java allocates cursors");
 
 fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role) {
@@ -23,6 +25,19 @@ int64_t fl_java_peek(void *cursor) {
 
 int32_t fl_java_release(void *cursor) {
     return (int32_t)fl_message_ring_release(cursor);
+}
+
+int32_t fl_java_thread_id(void) {
+    return (int32_t)syscall(SYS_gettid);
+}
+
+void fl_java_unpin(int32_t thread, int32_t cpu) {
+    /* 8,192 CPUs, the most that a kernel can be built for. */
+    cpu_set_t mask[8];
+    if (sched_getaffinity(thread, sizeof mask, mask) == 0 && CPU_COUNT_S(sizeof mask, mask) == 1 &&
+        CPU_ISSET_S((size_t)cpu, sizeof mask, mask) && sched_getaffinity(getpid(), sizeof mask, mask) == 0) {
+        sched_setaffinity(thread, sizeof mask, mask);
+    }
 }
 
 void fl_java_futex_wait(void *word, int32_t value, int64_t nanos) {

@@ -50,6 +50,12 @@ FL_API int32_t fl_java_commit(void *cursor, int32_t length);
 FL_API int64_t fl_java_peek(void *cursor);
 FL_API int32_t fl_java_release(void *cursor);
 
+/* The kernel's number for the calling thread. */
+FL_API int32_t fl_java_thread_id(void);
+
+/* If a thread of this process may run on that CPU and no other, it gets all the process's CPUs. */
+FL_API void fl_java_unpin(int32_t thread, int32_t cpu);
+
 /* On a word that processes share. */
 FL_API void fl_java_futex_wait(void *word, int32_t value, int64_t nanos);
 FL_API void fl_java_futex_wake(void *word);

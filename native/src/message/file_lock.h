@@ -11,10 +11,56 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/*
+ * Descriptors 0 to 2 that a program has closed are filled while it opens a file of ours, or that file would get what
+ * the program later prints. Moving the descriptor afterwards would leave a moment in which another thread could.
+ */
+typedef struct fl_plugs {
+    bool filled[STDERR_FILENO + 1];
+} fl_plugs;
+
+static inline fl_plugs fl_plug_standard_streams(void) {
+    fl_plugs plugs = {0};
+    int plug;
+    while ((plug = open("/", O_PATH | O_CLOEXEC)) >= 0 && plug <= STDERR_FILENO) {
+        plugs.filled[plug] = true;
+    }
+    if (plug >= 0) {
+        close(plug);
+    }
+    return plugs;
+}
+
+/* Passes a result on, and leaves errno alone. */
+static inline int fl_unplug(fl_plugs plugs, int result) {
+    int cause = errno;
+    for (int plug = 0; plug <= STDERR_FILENO; plug++) {
+        if (plugs.filled[plug]) {
+            close(plug);
+        }
+    }
+    errno = cause;
+    return result;
+}
 
 /* The last two flags are for a path that turns out to be a pipe or a terminal. */
 static inline int fl_file_open(const char *path) {
-    return open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+    fl_plugs plugs = fl_plug_standard_streams();
+    return fl_unplug(plugs, open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+}
+
+/* The name by which this process can reach an open file, whatever has become of its own. */
+typedef struct fl_alias {
+    char path[32];
+} fl_alias;
+
+static inline fl_alias fl_alias_of(int file) {
+    fl_alias alias;
+    (void)snprintf(alias.path, sizeof alias.path, "/proc/self/fd/%d", file);
+    return alias;
 }
 
 static inline struct flock fl_lock_of(short type, int64_t byte) {

@@ -25,7 +25,7 @@ static fl_status failed(fl_status status, int file) {
     return status;
 }
 
-/* Owns the file from here on. Its pages are faulted in now, so that the first lap is no slower than the rest. */
+/* Owns the file from here on. Its pages are faulted in now. On a disk the first write to each still faults. */
 static fl_status map(int file, uint64_t size, fl_message_queue **queue) {
     int flags = MAP_POPULATE | (file == FL_NO_FILE ? MAP_PRIVATE | MAP_ANONYMOUS : MAP_SHARED);
     void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, file, 0);
@@ -37,7 +37,7 @@ static fl_status map(int file, uint64_t size, fl_message_queue **queue) {
         munmap(memory, size);
         return failed(FL_NO_MEMORY, file);
     }
-    **queue = (fl_message_queue){.header = memory, .size = size, .file = file};
+    **queue = (fl_message_queue){.header = memory, .size = size, .file = file, .opener = getpid()};
     return FL_OK;
 }
 
@@ -69,7 +69,10 @@ static long describe(int folder_or_file, const char *path, struct stat *facts) {
     return syscall(SYS_newfstatat, folder_or_file, path, facts, AT_SYMLINK_NOFOLLOW | AT_EMPTY_PATH);
 }
 
-/* Opens a new file beside the path, under a name of its own, unless the path is taken. */
+/*
+ * Opens a new file beside the path, unless the path is taken. It has no name, so that nothing is left if the process
+ * dies. Only where that cannot be had does it get one, in `draft`.
+ */
 static int open_draft(const char *path, char draft[PATH_MAX]) {
     const char *slash = strrchr(path, '/');
     int folder_length = slash == NULL ? 0 : (int)fl_least((uint64_t)(slash - path) + 1, PATH_MAX);
@@ -82,7 +85,18 @@ static int open_draft(const char *path, char draft[PATH_MAX]) {
         errno = ENAMETOOLONG;
         return FL_NO_FILE;
     }
-    return mkostemp(draft, O_CLOEXEC);
+    fl_plugs plugs = fl_plug_standard_streams();
+    /* The name's first character is a dot, so cut off after it the name is the folder's. */
+    char second = draft[folder_length + 1];
+    draft[folder_length + 1] = '\0';
+    int file = open(draft, O_TMPFILE | O_RDWR | O_CLOEXEC, OWNER_ONLY);
+    draft[folder_length + 1] = second;
+    if (file != FL_NO_FILE && access(fl_alias_of(file).path, F_OK) == 0) {
+        draft[0] = '\0';
+        return fl_unplug(plugs, file);
+    }
+    failed(FL_SYSTEM_ERROR, file);
+    return fl_unplug(plugs, mkostemp(draft, O_CLOEXEC));
 }
 
 static fl_status fill_draft(int file, uint64_t size, uint32_t mode, fl_message_queue **queue) {
@@ -107,11 +121,14 @@ fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t 
     }
     status = fill_draft(file, fl_message_size_for(capacity), mode, queue);
     /* Unlike a rename, a link fails if the name is taken. */
-    if (status == FL_OK && link(draft, path) != 0) {
+    if (status == FL_OK &&
+        linkat(AT_FDCWD, *draft != '\0' ? draft : fl_alias_of(file).path, AT_FDCWD, path, AT_SYMLINK_FOLLOW) != 0) {
         status = FL_SYSTEM_ERROR;
     }
     int cause = errno;
-    unlink(draft);
+    if (*draft != '\0') {
+        unlink(draft);
+    }
     if (status != FL_OK) {
         fl_message_queue_destroy(*queue);
         *queue = NULL;
@@ -141,6 +158,12 @@ fl_status fl_message_queue_open(const char *path, fl_message_queue **queue) {
     return status != FL_OK ? failed(status, file) : map(file, (uint64_t)facts.st_size, queue);
 }
 
+bool fl_message_is_out_of_reach(fl_message_queue *queue, fl_role role) {
+    struct stat facts;
+    return queue->file != FL_NO_FILE && fl_message_state(queue->header, role) == FL_VACANT &&
+           describe(queue->file, "", &facts) == 0 && facts.st_nlink == 0;
+}
+
 size_t fl_message_queue_max_length(const fl_message_queue *queue) {
     return queue == NULL ? 0 : fl_message_longest(queue->size - sizeof(fl_message_header));
 }
@@ -150,6 +173,12 @@ void fl_message_queue_destroy(fl_message_queue *queue) {
         return;
     }
     /* The locks go with the last descriptor, not by an unlock, which in a forked child would take the parent's too. */
+    fl_message_end *ends[] = {[FL_SENDER] = &queue->sender.end, [FL_RECEIVER] = &queue->receiver.end};
+    for (int role = FL_SENDER; role <= FL_RECEIVER; role++) {
+        if ((queue->states[role] & FL_HELD) != 0) {
+            fl_message_end_let_go(ends[role]);
+        }
+    }
     munmap(queue->header, queue->size);
     if (queue->file != FL_NO_FILE) {
         close(queue->file);

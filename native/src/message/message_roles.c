@@ -4,6 +4,9 @@
  * A holder locks two bytes of the file: the role's, which keeps others out, and one that belongs to its own generation,
  * which others test. A role is dead if its state says that it is held and that second byte is not locked. The two are
  * apart because Java can test a lock only by taking it, which must not get in a successor's way.
+ *
+ * Locks belong to an open file, which a fork shares. So each end opens the file afresh for its own, and a parent and
+ * its children compete for a role as any processes do.
  */
 #include "../base/futex.h"
 #include "file_lock.h"
@@ -18,13 +21,31 @@ static bool is_held(uint32_t state) {
     return (state & FL_HELD) != 0;
 }
 
-static fl_status lock(const fl_message_queue *queue, int64_t byte) {
-    return queue->file == FL_NO_FILE ? FL_OK : fl_file_lock(queue->file, byte);
+/* Where the file cannot be opened again, the handle's own will do for the process that opened that. */
+static fl_status open_for_locking(fl_message_end *end) {
+    const fl_message_queue *queue = end->queue;
+    end->file = queue->file == FL_NO_FILE ? FL_NO_FILE : fl_file_open(fl_alias_of(queue->file).path);
+    if (end->file == FL_NO_FILE && queue->opener == getpid()) {
+        end->file = queue->file;
+    }
+    return end->file == FL_NO_FILE && queue->file != FL_NO_FILE ? FL_SYSTEM_ERROR : FL_OK;
 }
 
-static void unlock(const fl_message_queue *queue, int64_t byte) {
-    if (queue->file != FL_NO_FILE) {
-        fl_file_unlock(queue->file, byte);
+void fl_message_end_let_go(fl_message_end *end) {
+    if (end->file != end->queue->file) {
+        int cause = errno;
+        close(end->file);
+        errno = cause;
+    }
+}
+
+static fl_status lock(const fl_message_end *end, int64_t byte) {
+    return end->file == FL_NO_FILE ? FL_OK : fl_file_lock(end->file, byte);
+}
+
+static void unlock(const fl_message_end *end, int64_t byte) {
+    if (end->file != FL_NO_FILE) {
+        fl_file_unlock(end->file, byte);
     }
 }
 
@@ -50,7 +71,7 @@ static fl_status succeed(fl_message_queue *queue, fl_message_end *end, fl_role r
     }
     uint32_t state = (last / FL_ONE_GENERATION + 1) * FL_ONE_GENERATION | FL_WAKES | FL_HELD;
     fl_status status = fl_message_cursor_init(&end->cursor, queue->header, queue->size, role);
-    if (status == FL_OK && (status = lock(queue, life_byte(role, state))) == FL_OK) {
+    if (status == FL_OK && (status = lock(end, life_byte(role, state))) == FL_OK) {
         announce(queue, role, state);
     }
     return status;
@@ -62,11 +83,15 @@ static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role 
     }
     fl_take_lock(&queue->lock);
     fl_status status = is_held(queue->states[role]) ? FL_ROLE_TAKEN : FL_CLOSED;
-    if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed) && (status = lock(queue, role)) == FL_OK) {
+    if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed)) {
         *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING};
-        status = succeed(queue, end, role);
-        if (status != FL_OK) {
-            unlock(queue, role);
+        if ((status = open_for_locking(end)) == FL_OK) {
+            if ((status = lock(end, role)) == FL_OK && (status = succeed(queue, end, role)) != FL_OK) {
+                unlock(end, role);
+            }
+            if (status != FL_OK) {
+                fl_message_end_let_go(end);
+            }
         }
     }
     fl_unlock(&queue->lock);
@@ -103,8 +128,9 @@ static void close_end(fl_message_end *end) {
         if (!atomic_load(&queue->closed)) {
             announce(queue, end->role, queue->states[end->role]);
         }
-        unlock(queue, life_byte(end->role, state));
-        unlock(queue, end->role);
+        unlock(end, life_byte(end->role, state));
+        unlock(end, end->role);
+        fl_message_end_let_go(end);
     }
     fl_unlock(&queue->lock);
 }

@@ -10,6 +10,9 @@
 /* Well inside the second in which a death must be noticed. */
 #define LIVENESS_NANOS 100000000
 
+/* Time for a process that opened the file just before it was deleted to take its role. */
+#define GRACE_NANOS 1000000000
+
 /* Reading the clock costs as much as several attempts. */
 #define ATTEMPTS_PER_CHECK 64
 
@@ -59,12 +62,20 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
                   is_safe ? most_nanos : (int64_t)fl_least(nanos, (uint64_t)most_nanos));
 }
 
+static bool peer_cannot_come(fl_message_end *end, int64_t now) {
+    if (!fl_message_is_out_of_reach(end->queue, fl_peer_of(end->role))) {
+        return false;
+    }
+    end->nameless_since = end->nameless_since == 0 ? now : end->nameless_since;
+    return now - end->nameless_since >= GRACE_NANOS;
+}
+
 static bool peer_died(fl_message_end *end) {
     int64_t now = fl_now();
     if (now - end->last_alive < LIVENESS_NANOS) {
         return false;
     }
-    bool died = fl_message_role_died(end->queue, fl_peer_of(end->role));
+    bool died = fl_message_role_died(end->queue, fl_peer_of(end->role)) || peer_cannot_come(end, now);
     end->last_alive = died ? end->last_alive : now;
     return died;
 }

@@ -16,12 +16,14 @@ typedef struct fl_node {
 static inline void fl_node_link(fl_node *tail, fl_node *node, union fl_item item) {
     node->item = item;
     atomic_store_explicit(&node->next, NULL, memory_order_relaxed);
-    /* The node, and all that was sent before it, must be visible before its link. Pairs with fl_node_successor. */
-    fl_store_fence();
-    atomic_store_explicit(&tail->next, node, FL_FENCED);
+    /*
+     * The node, and all that was sent before it, must be visible before its link. Pairs with fl_node_successor. A fence
+     * would not do: the receiver may free `tail`, so this store itself must be ordered before that.
+     */
+    atomic_store_explicit(&tail->next, node, memory_order_release);
 }
 
-/* Receiver. Pairs with the store fence in fl_node_link. */
+/* Receiver. Pairs with the release store in fl_node_link. */
 static inline fl_node *fl_node_successor(const fl_node *node) {
     return atomic_load_explicit(&node->next, memory_order_acquire);
 }

@@ -73,7 +73,7 @@ typedef struct fl_wide {
 /* In place of futex.h. */
 #define FL_FUTEX_H
 #define fl_futex_wake(word, scope) wake_sleepers(word)
-#define fl_futex_wake_some(word, scope, most) wake_sleepers(word)
+#define fl_futex_wake_some(word, scope, most) ((void)(most), wake_sleepers(word))
 #define fl_futex_wait(word, scope, value, nanos) model_sleep_if(HERE(word), value, nanos)
 
 #define clock_gettime(clock, time) read_clock(time)

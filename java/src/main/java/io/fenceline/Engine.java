@@ -68,7 +68,7 @@ public enum Engine {
             }
         }
         throw new IllegalArgumentException(Settings.ENGINE_PROPERTY + " must be one of " + Arrays.toString(values())
-                + ", but is \"" + name + "\"");
+                + ", but is " + Checks.quoted(name));
     }
 
     Core create(QueueSpec spec) {

@@ -150,7 +150,9 @@ public final class Affinity {
         try {
             for (String line : Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
                 if (line.startsWith(ALLOWED_LINE)) {
-                    return CpuSet.parse(line.substring(ALLOWED_LINE.length()));
+                    // Unlike the system call, this list can name CPUs that are offline.
+                    return new Sysfs(Path.of("/sys/devices/system"))
+                            .onlyOnline(CpuSet.parse(line.substring(ALLOWED_LINE.length())));
                 }
             }
         } catch (IOException notLinux) {

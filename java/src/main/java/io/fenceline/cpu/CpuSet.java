@@ -1,5 +1,6 @@
 package io.fenceline.cpu;
 
+import io.fenceline.internal.base.Checks;
 import java.util.BitSet;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -129,6 +130,7 @@ public final class CpuSet {
     }
 
     private static IllegalArgumentException badItem(String list, String item, String problem) {
-        return new IllegalArgumentException("In the CPU list \"" + list + "\", \"" + item.strip() + "\" " + problem);
+        return new IllegalArgumentException(
+                "In the CPU list " + Checks.quoted(list) + ", " + Checks.quoted(item.strip()) + " " + problem);
     }
 }

@@ -1,6 +1,7 @@
 package io.fenceline.cpu;
 
 import io.fenceline.internal.binding.NativeAffinity;
+import io.fenceline.internal.run.StrayPins;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class Pin implements AutoCloseable {
     /** Remembers the calling thread's mask, which the caller then changes. */
     static Pin open(CpuSet cpus) {
         var pin = new Pin(cpus);
+        StrayPins.exempt();
         INNERMOST.set(pin);
         return pin;
     }
@@ -52,6 +54,9 @@ public final class Pin implements AutoCloseable {
         }
         if (mask != null && !NativeAffinity.set(mask)) {
             NativeAffinity.set(NativeAffinity.ofProcess());
+        }
+        if (INNERMOST.get() == null) {
+            StrayPins.release();
         }
     }
 }

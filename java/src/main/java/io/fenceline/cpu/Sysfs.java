@@ -36,6 +36,13 @@ final class Sysfs {
         return online.isEmpty() ? Affinity.allowed() : online;
     }
 
+    /** All of them if the kernel's list is missing or has none of them. */
+    CpuSet onlyOnline(CpuSet some) {
+        CpuSet online = list(cpus.resolve("online"));
+        CpuSet both = CpuSet.of(some.stream().filter(online::contains).toArray());
+        return both.isEmpty() ? some : both;
+    }
+
     CpuSet isolated() {
         return list(cpus.resolve("isolated"));
     }

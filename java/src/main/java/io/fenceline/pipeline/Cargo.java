@@ -7,11 +7,6 @@ interface Cargo<A> {
     /** As a capacity. */
     int UNBOUNDED = 0;
 
-    /** What makes the lanes that the input feeds. */
-    default Cargo<A> atInput() {
-        return this;
-    }
-
     /** The most values that a stage takes at once. */
     int maxBatch();
 

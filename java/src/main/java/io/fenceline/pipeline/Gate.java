@@ -10,14 +10,14 @@ import java.util.List;
  * come back to what is new, so those lanes hold little and a slow stage further on still pushes back.
  *
  * <p>It ends when its input has and the body is empty. Only the gate feeds the body, so while the gate is looking, a
- * worker that has finished all that was sent to it gets no more, provided that the same was found of the workers before
+ * stage that has finished all that was sent to it gets no more, provided that the same was found of the stages before
  * it. One pass from first to last is therefore exact, whatever the body drops or adds.
  */
 final class Gate<A> extends Worker<A> {
     final Outlet<A> again;
     final Intake<A> returns;
     private final Step<A> admit;
-    private final List<Worker<A>> body = new ArrayList<>();
+    private final List<Crew<A>> body = new ArrayList<>();
 
     Gate(Wiring.Site<A> site, Outlet<A> again, Intake<A> returns, Stage.Loop<A> loop) {
         super(site, () -> loop.route().step(site.outlet(), again));
@@ -28,8 +28,10 @@ final class Gate<A> extends Worker<A> {
 
     /** In the order of the body. A worker that drops the last value sends nothing, so it must signal the gate itself. */
     void enclose(Worker<A> worker) {
-        body.add(worker);
-        worker.reportTo(work);
+        if (!body.contains(worker.crew)) {
+            body.add(worker.crew);
+        }
+        worker.reportTo(crew.work);
     }
 
     @Override
@@ -48,8 +50,7 @@ final class Gate<A> extends Worker<A> {
             return false;
         }
         for (int i = 0; i < body.size(); i++) {
-            Worker<A> worker = body.get(i);
-            if (worker.done.get() != worker.intake.sent()) {
+            if (!body.get(i).isIdle()) {
                 return false;
             }
         }

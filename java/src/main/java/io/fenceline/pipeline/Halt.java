@@ -23,16 +23,52 @@ final class Halt {
         this.listener = listener;
     }
 
-    /** The failure is null for an abort. Allocates nothing, since the failure may be a full heap. */
+    /** The failure is null for an abort. Stopping allocates nothing, since the failure may be a full heap. */
     void halt(String stage, @Nullable Throwable failure) {
-        record(stage, failure);
+        boolean first = record(stage, failure);
         // Outside the monitor, which the listener's own callers take.
         listener.run();
+        if (failure != null && (first || !isEcho(failure))) {
+            report(stage, failure);
+        }
+    }
+
+    boolean isStage(Thread thread) {
+        return threads.contains(thread);
+    }
+
+    /** Whether a failure may be no more than a stage's answer to being halted. */
+    private static boolean isEcho(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return failure instanceof QueueClosedException
+                || failure instanceof PipelineException
+                || failure instanceof InterruptedException
+                || cause instanceof InterruptedException;
+    }
+
+    /** Nobody may ever call the pipeline again to hear of it. */
+    private static void report(String stage, Throwable failure) {
+        // A log that writes to a channel would be closed by the halt's own interrupt.
+        boolean interrupted = Thread.interrupted();
+        try {
+            System.getLogger("io.fenceline")
+                    .log(
+                            System.Logger.Level.ERROR,
+                            "The stage \"" + stage + "\" failed, and its pipeline has stopped",
+                            failure);
+        } catch (OutOfMemoryError e) {
+            // The next call on the pipeline still throws it.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     @SuppressWarnings("ForLoopReplaceableByForEach")
-    private synchronized void record(String stage, @Nullable Throwable failure) {
-        if (!halted) {
+    private synchronized boolean record(String stage, @Nullable Throwable failure) {
+        boolean first = !halted;
+        if (first) {
             this.stage = stage;
             this.failure = failure;
             halted = true;
@@ -40,6 +76,7 @@ final class Halt {
                 threads.get(i).interrupt();
             }
         }
+        return first;
     }
 
     void check() {

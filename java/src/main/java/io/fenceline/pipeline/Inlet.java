@@ -32,6 +32,7 @@ final class Inlet<A> extends InletFields {
     Inlet(Cargo<A> cargo, Wait wait, boolean ordered, Halt halt) {
         this.halt = halt;
         this.outlet = new Outlet<>(cargo, wait, ordered, halt, this::requireQueueOpen);
+        outlet.isInput = true;
         halt.tell(this::alert);
     }
 

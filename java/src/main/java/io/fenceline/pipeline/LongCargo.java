@@ -8,19 +8,10 @@ import io.fenceline.internal.longs.core.Reader;
 import io.fenceline.internal.longs.core.Writer;
 import io.fenceline.internal.wait.EventCount;
 
-/**
- * Longs, which move in batches over {@link LongQueues}.
- *
- * @param inputEngine that of the first edge, the only one that may be fed a value a call
- */
-record LongCargo(Engine engine, Engine inputEngine) implements Cargo<long[]> {
+/** Longs, which are sent one by one and taken in batches over {@link LongQueues}. */
+record LongCargo(Engine engine) implements Cargo<long[]> {
     /** Spreads the price of a downcall thin, and stays within the first-level cache. */
     static final int MAX_BATCH = 1024;
-
-    @Override
-    public Cargo<long[]> atInput() {
-        return new LongCargo(inputEngine, inputEngine);
-    }
 
     @Override
     public int maxBatch() {
@@ -61,6 +52,9 @@ record LongCargo(Engine engine, Engine inputEngine) implements Cargo<long[]> {
 
         @Override
         int push(long[] values, int offset, int length) {
+            if (length == 1) {
+                return writer.push(values[offset]) ? 1 : 0;
+            }
             return writer.push(values, offset, length);
         }
 

@@ -278,7 +278,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
         /**
          * Chooses the engine of the edges. {@link Engine#JAVA} never loads the native library, so with it stages are placed automatically only if something else has.
          *
-         * <p>If neither this nor the property {@code fenceline.engine} names one, the first edge is on {@code JAVA}, which is the quickest at a value a call. The stages move batches, so the other edges are on {@link Engine#preferred()}.
+         * <p>If neither this nor the property {@code fenceline.engine} names one, the edges are on {@code JAVA}, which is the quickest at a value a call, and the library is loaded for pinning.
          *
          * @param engine the engine
          * @return this builder
@@ -298,8 +298,8 @@ public final class LongPipeline implements PipelineControl, LongInput {
          */
         public LongPipeline start() {
             Engine chosen = engine == null ? Engine.preferred() : engine;
-            Engine atInput = engine == null && Settings.engineName().isEmpty() ? Engine.JAVA : chosen;
-            return new LongPipeline(Run.start(plan, new LongCargo(chosen, atInput), chosen));
+            Engine ofEdges = engine == null && Settings.engineName().isEmpty() ? Engine.JAVA : chosen;
+            return new LongPipeline(Run.start(plan, new LongCargo(ofEdges), chosen));
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 
-/** The user's functions of longs as steps. They check for a halt at every value, since a batch can turn out slow. */
+/** The user's functions of longs as steps. Any value of a batch can turn out slow, so they check for a halt before each, and send each result at once. */
 final class LongSteps {
     private LongSteps() {}
 
@@ -17,23 +17,21 @@ final class LongSteps {
             for (int i = 0; i < count; i++) {
                 onward.halt.check();
                 batch[i] = function.applyAsLong(batch[i]);
+                Sendable.require(batch[i]);
+                onward.send(batch, i, 1);
             }
-            Sendable.require(batch, 0, count);
-            onward.send(batch, 0, count);
         };
     }
 
     static Stage.Transform<long[]> filter(LongPredicate keep) {
         Objects.requireNonNull(keep, "keep");
         return onward -> (batch, count) -> {
-            int kept = 0;
             for (int i = 0; i < count; i++) {
                 onward.halt.check();
                 if (keep.test(batch[i])) {
-                    batch[kept++] = batch[i];
+                    onward.send(batch, i, 1);
                 }
             }
-            onward.send(batch, 0, kept);
         };
     }
 
@@ -54,32 +52,19 @@ final class LongSteps {
 
     static Stage.Route<long[]> route(LongPredicate repeat) {
         Objects.requireNonNull(repeat, "again");
-        return (onward, again) -> {
-            long[] repeats = new long[LongCargo.MAX_BATCH];
-            return (batch, count) -> {
-                int finished = 0;
-                for (int i = 0; i < count; i++) {
-                    onward.halt.check();
-                    if (repeat.test(batch[i])) {
-                        repeats[i - finished] = batch[i];
-                    } else {
-                        batch[finished++] = batch[i];
-                    }
-                }
-                onward.send(batch, 0, finished);
-                again.send(repeats, 0, count - finished);
-            };
+        return (onward, again) -> (batch, count) -> {
+            for (int i = 0; i < count; i++) {
+                onward.halt.check();
+                (repeat.test(batch[i]) ? again : onward).send(batch, i, 1);
+            }
         };
     }
 
-    /** Sends its results at the pace that they come, and at the end of each batch of its own. */
     private static final class OneToMany implements Step<long[]>, LongConsumer {
         private final LongStream.LongMapMultiConsumer function;
         private final Emitter<long[]> emitter;
-        private final long[] results = new long[LongCargo.MAX_BATCH];
+        private final long[] result = new long[1];
         private final Halt halt;
-        private final Pace pace = new Pace(LongCargo.MAX_BATCH);
-        private int held;
 
         OneToMany(LongStream.LongMapMultiConsumer function, Outlet<long[]> onward) {
             this.halt = onward.halt;
@@ -90,12 +75,10 @@ final class LongSteps {
         @Override
         public void process(long[] batch, int count) throws InterruptedException {
             emitter.beginCalls();
-            pace.start();
             for (int i = 0; i < count; i++) {
                 halt.check();
                 function.accept(batch[i], this);
             }
-            flush();
             emitter.endCalls();
         }
 
@@ -103,18 +86,8 @@ final class LongSteps {
         public void accept(long value) {
             emitter.requireInCall();
             Sendable.require(value);
-            results[held++] = value;
-            if (held == pace.limit) {
-                pace.finish(held);
-                flush();
-                pace.start();
-            }
-        }
-
-        private void flush() {
-            int count = held;
-            held = 0;
-            emitter.send(results, count);
+            result[0] = value;
+            emitter.send(result, 1);
         }
     }
 }

@@ -4,6 +4,7 @@ import io.fenceline.Wait;
 import io.fenceline.internal.wait.EventCount;
 import io.fenceline.internal.wait.EventWaiter;
 import io.fenceline.internal.wait.Waiter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lanes that one thread writes to: one, or one for each worker of a farm. An ordered farm gets the values strictly
@@ -12,6 +13,12 @@ import io.fenceline.internal.wait.Waiter;
 final class Outlet<A> extends Lanes<A> {
     final EventCount room = new EventCount();
     final Halt halt;
+    /** Whether the pipeline's input is what writes here, and the thread of its source if it has one. */
+    boolean isInput;
+
+    @Nullable
+    Thread source;
+
     private final Waiter waiter;
 
     /** Throws if the values are no longer wanted. */
@@ -26,7 +33,13 @@ final class Outlet<A> extends Lanes<A> {
 
     /** Sends a batch's first value, or nothing. */
     boolean sendOne(A batch, long timeoutNanos) throws InterruptedException {
-        return offerOne(batch) || waiter.await(this, batch, Outlet::offerOne, timeoutNanos);
+        if (offerOne(batch)) {
+            return true;
+        }
+        if (timeoutNanos == Waiter.FOREVER) {
+            requireNoCycle();
+        }
+        return waiter.await(this, batch, Outlet::offerOne, timeoutNanos);
     }
 
     boolean offerOne(A batch) {
@@ -36,6 +49,7 @@ final class Outlet<A> extends Lanes<A> {
     /** Sends all the values. If that fails, only the first ones have been sent. */
     void send(A values, int offset, int length) throws InterruptedException {
         for (int done = offer(values, offset, length); done < length; ) {
+            requireNoCycle();
             waiter.await(this, values, (outlet, _) -> outlet.hasRoom(), Waiter.FOREVER);
             done += offer(values, offset + done, length - done);
         }
@@ -83,6 +97,13 @@ final class Outlet<A> extends Lanes<A> {
         }
         turns.add((int) fit);
         return (int) fit;
+    }
+
+    private void requireNoCycle() {
+        if (isInput && halt.isStage(Thread.currentThread()) && Thread.currentThread() != source) {
+            throw new IllegalStateException("A stage cannot wait for room in its own pipeline's input, which may need"
+                    + " that stage to make any. Use offer, or a feedback loop");
+        }
     }
 
     private boolean hasRoom() {

@@ -1,8 +1,8 @@
 package io.fenceline.pipeline;
 
-/** How many values to deal with before passing their results on: the slower the work, the fewer. */
+/** How many values to take out of the lanes at once: the slower the work, the fewer. */
 final class Pace {
-    /** How long a batch's first result may wait for its last. */
+    /** How long a batch should take, during which its values are out of sight. */
     private static final long BATCH_NANOS = 50_000;
 
     int limit = 1;

@@ -40,14 +40,23 @@ record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, int spare
                 whyNoPins.map(why -> "pinning needs the native library: " + why).or(() -> whyNotAutomatic);
         Topology topology = Topology.system();
         int callersCpu = whyNot.isEmpty() ? Affinity.currentCpu() : -1;
+        double quota = CpuQuota.ofProcess();
         synchronized (BOOKED) {
             CpuSet free = CpuSet.of(Affinity.allowed().stream()
                     .filter(cpu -> !BOOKED.contains(cpu))
                     .toArray());
-            Placement placement = choose(fixed, whyNot, topology, free, callersCpu);
+            int spareTime = (int) Math.min(quota, Integer.MAX_VALUE) - BOOKED.size() - given.size();
+            Placement chosen = choose(fixed, whyNot.or(() -> whyNoTime(spareTime, quota)), topology, free, callersCpu);
+            var placement = new Placement(chosen.cpus, chosen.whyUnpinned, Math.min(chosen.spareCpus, spareTime));
             placement.cpus.forEach(cpu -> cpu.ifPresent(BOOKED::add));
             return placement;
         }
+    }
+
+    private static Optional<String> whyNoTime(int spareTime, double quota) {
+        return spareTime < 0
+                ? Optional.of("the CPU quota of " + quota + " CPUs is too small for every stage to have one")
+                : Optional.empty();
     }
 
     void release() {

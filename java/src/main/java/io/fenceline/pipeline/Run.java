@@ -4,6 +4,7 @@ import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.cpu.Affinity;
 import io.fenceline.internal.binding.NativeAffinity;
+import io.fenceline.internal.run.StrayPins;
 import io.fenceline.internal.wait.Blocking;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +13,13 @@ import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A started pipeline's threads, from their start to their end. */
 final class Run<A> {
+    private static final long EXIT_CHECK_MILLIS = 200;
+
     final Inlet<A> inlet;
     private final Halt halt = new Halt();
     private final List<Station<A>> stations;
@@ -28,6 +32,9 @@ final class Run<A> {
     private final AtomicInteger running;
     private volatile @Nullable RuntimeException refusal;
     private volatile boolean closed;
+
+    /** Null if no stage is pinned. Set before the threads start. */
+    private @Nullable StrayPins strays;
 
     private Run(Plan<A> plan, Cargo<A> cargo, Placement placement) {
         // A thread that spins or yields on a shared CPU holds up the one that it waits for. One that puts needs a CPU
@@ -90,6 +97,9 @@ final class Run<A> {
     private void startThreads() {
         int started = 0;
         try {
+            int[] cpus =
+                    placement.cpus().stream().flatMapToInt(OptionalInt::stream).toArray();
+            strays = cpus.length == 0 ? null : StrayPins.watch(cpus);
             for (; started < threads.size(); started++) {
                 threads.get(started).start();
             }
@@ -119,6 +129,9 @@ final class Run<A> {
         } catch (Throwable failure) {
             halt.halt(station.stage, failure);
         } finally {
+            if (cpu.isPresent()) {
+                StrayPins.release();
+            }
             retire();
         }
     }
@@ -138,6 +151,9 @@ final class Run<A> {
     private void retire() {
         if (running.decrementAndGet() == 0) {
             placement.release();
+            if (strays != null) {
+                strays.finish();
+            }
         }
     }
 
@@ -157,13 +173,44 @@ final class Run<A> {
             inlet.shut();
             inlet.outlet.end();
         }
-        threads.forEach(thread -> Blocking.uninterruptibly(thread::join));
+        threads.forEach(this::join);
         // The lanes are drained by one thread at a time, as they must be.
         synchronized (this) {
             stations.forEach(Station::free);
         }
         closed = true;
         halt.checkFailure();
+    }
+
+    /** A stage that exits the JVM waits for the shutdown hooks, so a hook must not wait for it. */
+    private void join(Thread thread) {
+        while (thread.isAlive()) {
+            Blocking.uninterruptibly(() -> thread.join(EXIT_CHECK_MILLIS));
+            if (thread.isAlive() && isShuttingDown()) {
+                for (Thread stage : threads) {
+                    if (isExiting(stage)) {
+                        abort();
+                        throw new IllegalStateException("The stage \"" + stage.getName()
+                                + "\" has called System.exit and will never end, so the pipeline has been aborted");
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean isShuttingDown() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException inProgress) {
+            return true;
+        }
+    }
+
+    private static boolean isExiting(Thread thread) {
+        return Stream.of(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
+                        && frame.getMethodName().equals("exit"));
     }
 
     static IllegalStateException takesNoPuts() {

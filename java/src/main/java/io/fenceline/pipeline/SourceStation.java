@@ -14,6 +14,7 @@ final class SourceStation<A> extends Station<A> {
     @Override
     void run() {
         try {
+            outlet.source = Thread.currentThread();
             source.run(inlet);
         } catch (Throwable failure) {
             // Before the close, so that a put on another thread learns the real reason.

@@ -1,16 +1,11 @@
 package io.fenceline.pipeline;
 
-import io.fenceline.internal.wait.EventCount;
-
 /** One thread of a pipeline: what it reads, what it does and where it writes. */
 abstract class Station<A> {
     /** The stage's name, which the workers of a farm share. */
     final String stage;
 
     final String name;
-
-    /** Where it sleeps until there is something to read. */
-    final EventCount work = new EventCount();
 
     final Intake<A> intake;
     final Outlet<A> outlet;

@@ -12,7 +12,14 @@ import java.util.stream.IntStream;
 final class Wiring<A> {
     /** What a worker is made of, apart from its step. */
     record Site<A>(
-            String stage, String name, Intake<A> intake, Outlet<A> outlet, Cargo<A> cargo, Wait waiting, Halt halt) {}
+            String stage,
+            String name,
+            Crew<A> crew,
+            Intake<A> intake,
+            Outlet<A> outlet,
+            Cargo<A> cargo,
+            Wait waiting,
+            Halt halt) {}
 
     /** In the order of {@link #threads}. */
     final List<Station<A>> stations = new ArrayList<>();
@@ -67,13 +74,15 @@ final class Wiring<A> {
             Stage<A> stage = stages.get(i);
             boolean afterOrdered = i > 0 && stages.get(i - 1).ordered;
             boolean beforeOrdered = i + 1 < stages.size() && stages.get(i + 1).ordered;
+            var crew = new Crew<A>(stage.workers > 1 && !stage.ordered);
             List<Outlet<A>> outlets = new ArrayList<>();
             for (int number = 0; number < stage.workers; number++) {
                 var intake = new Intake<>(cargo, afterOrdered);
                 var site = new Site<>(
-                        stage.name, stage.threadName(number), intake, outlet(beforeOrdered), cargo, wait, halt);
+                        stage.name, stage.threadName(number), crew, intake, outlet(beforeOrdered), cargo, wait, halt);
                 Worker<A> worker = add(stage.work, site);
-                join(previous, intake, worker.work, capacity);
+                crew.workers.add(worker);
+                join(previous, intake, crew.work, capacity);
                 outlets.add(site.outlet());
                 made.accept(worker);
             }
@@ -88,7 +97,7 @@ final class Wiring<A> {
             var gate = new Gate<>(
                     site, outlet(body.getFirst().ordered), new Intake<>(cargo, body.getLast().ordered), loop);
             stations.add(gate);
-            join(chain(gate.again, body, gate::enclose), gate.returns, gate.work, Cargo.UNBOUNDED);
+            join(chain(gate.again, body, gate::enclose), gate.returns, gate.crew.work, Cargo.UNBOUNDED);
             return gate;
         }
         var worker = new Worker<>(site, () -> ((Stage.Transform<A>) work).step(site.outlet()));
@@ -102,7 +111,7 @@ final class Wiring<A> {
 
     private void join(List<Outlet<A>> from, Intake<A> to, EventCount work, int laneCapacity) {
         for (Outlet<A> outlet : from) {
-            Lane<A> lane = (outlet == inlet.outlet ? cargo.atInput() : cargo).newLane(laneCapacity, outlet.room, work);
+            Lane<A> lane = cargo.newLane(laneCapacity, outlet.room, work);
             outlet.lanes.add(lane);
             to.add(lane);
         }

@@ -11,6 +11,9 @@ class Worker<A> extends Station<A> {
     /** The values that it has taken and whose results it has sent. */
     final Tally done = new Tally();
 
+    final Crew<A> crew;
+
+    private final int number;
     private final Cargo<A> cargo;
     private final Halt halt;
     private final Waiter waiter;
@@ -21,9 +24,11 @@ class Worker<A> extends Station<A> {
 
     Worker(Wiring.Site<A> site, Supplier<Step<A>> step) {
         super(site.stage(), site.name(), site.intake(), site.outlet());
+        this.crew = site.crew();
+        this.number = crew.workers.size();
         this.cargo = site.cargo();
         this.halt = site.halt();
-        this.waiter = new EventWaiter(site.waiting(), work, EventWaiter.Sleep.SPARINGLY);
+        this.waiter = new EventWaiter(site.waiting(), crew.work, EventWaiter.Sleep.SPARINGLY);
         this.step = step;
     }
 
@@ -45,11 +50,11 @@ class Worker<A> extends Station<A> {
 
     /** Takes a batch into the shift, if there is one. */
     void fetch(Shift shift) {
-        shift.count = intake.poll(shift.batch, shift.pace.limit);
+        shift.count = crew.shares ? crew.share(number, shift.batch) : intake.poll(shift.batch, shift.pace.limit);
     }
 
     boolean isFinished() {
-        return intake.isFinished();
+        return crew.shares ? crew.isFinished() : intake.isFinished();
     }
 
     @Override
@@ -60,6 +65,8 @@ class Worker<A> extends Station<A> {
                 waiter.await(this, shift, Worker::look, Waiter.FOREVER);
             }
             if (shift.count == 0) {
+                // Another may have gone to sleep just before the last value was taken.
+                crew.work.wakeAll();
                 return;
             }
             process(shift);
@@ -75,7 +82,7 @@ class Worker<A> extends Station<A> {
     private void process(Shift shift) throws InterruptedException {
         int count = shift.count;
         // A lone value tells nothing unless the limit was all that kept it alone.
-        boolean timed = cargo.maxBatch() > 1 && (count > 1 || shift.pace.limit == 1);
+        boolean timed = !crew.shares && cargo.maxBatch() > 1 && (count > 1 || shift.pace.limit == 1);
         if (timed) {
             shift.pace.start();
         }

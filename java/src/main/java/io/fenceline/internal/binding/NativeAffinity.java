@@ -76,6 +76,15 @@ public final class NativeAffinity {
         }
     }
 
+    public static int threadId() {
+        return Fenceline.fl_java_thread_id();
+    }
+
+    /** Frees a thread that is pinned to that CPU alone. */
+    public static void unpin(int threadId, int cpu) {
+        Fenceline.fl_java_unpin(threadId, cpu);
+    }
+
     public static int currentCpu() {
         int cpu = Fenceline.fl_current_cpu();
         Status.require(Math.min(cpu, Status.OK));

@@ -4426,6 +4426,124 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
+    private static class fl_java_thread_id {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_thread_id");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_thread_id()
+     * }
+     */
+    public static FunctionDescriptor fl_java_thread_id$descriptor() {
+        return fl_java_thread_id.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_thread_id()
+     * }
+     */
+    public static MethodHandle fl_java_thread_id$handle() {
+        return fl_java_thread_id.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_thread_id()
+     * }
+     */
+    public static MemorySegment fl_java_thread_id$address() {
+        return fl_java_thread_id.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_thread_id()
+     * }
+     */
+    public static int fl_java_thread_id() {
+        var mh$ = fl_java_thread_id.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_thread_id");
+            }
+            return (int)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_unpin {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_INT,
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_unpin");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_java_unpin(int32_t thread, int32_t cpu)
+     * }
+     */
+    public static FunctionDescriptor fl_java_unpin$descriptor() {
+        return fl_java_unpin.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_java_unpin(int32_t thread, int32_t cpu)
+     * }
+     */
+    public static MethodHandle fl_java_unpin$handle() {
+        return fl_java_unpin.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_java_unpin(int32_t thread, int32_t cpu)
+     * }
+     */
+    public static MemorySegment fl_java_unpin$address() {
+        return fl_java_unpin.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_java_unpin(int32_t thread, int32_t cpu)
+     * }
+     */
+    public static void fl_java_unpin(int thread, int cpu) {
+        var mh$ = fl_java_unpin.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_unpin", thread, cpu);
+            }
+            mh$.invokeExact(thread, cpu);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class fl_java_futex_wait {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Fenceline.C_POINTER,
