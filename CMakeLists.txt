@@ -41,6 +41,11 @@ foreach(library fenceline fenceline_static)
     target_include_directories(${library} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/native/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endforeach()
+# The number rises only if a built program would break. Programs that ask for plain libfenceline.so find a link.
+set_target_properties(fenceline PROPERTIES SOVERSION 1)
+# A jar cannot hold a link.
+add_custom_command(TARGET fenceline POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:fenceline> ${PROJECT_BINARY_DIR}/jar/libfenceline.so)
 # Calls inside the library stay inside it: no PLT, and no mix-up between two copies in one process.
 target_link_options(fenceline PRIVATE LINKER:-Bsymbolic-functions,-z,noexecstack)
 # A function that libc lacks fails the load, where it would otherwise kill the process at its first call.

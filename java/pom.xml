@@ -61,7 +61,7 @@
   <build>
     <resources>
       <resource>
-        <directory>${native.dir}</directory>
+        <directory>${native.dir}/jar</directory>
         <targetPath>META-INF/native/${native.platform}</targetPath>
         <includes>
           <include>libfenceline.so</include>
@@ -210,7 +210,7 @@
       <build>
         <resources>
           <resource>
-            <directory>${cross.dir}</directory>
+            <directory>${cross.dir}/jar</directory>
             <targetPath>META-INF/native/linux-${native.cross}</targetPath>
             <includes>
               <include>libfenceline.so</include>

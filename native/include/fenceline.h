@@ -253,6 +253,9 @@ FL_API int32_t fl_message_queue_receiver_died(fl_message_queue *queue);
 /*
  * Takes a role, from a dead holder too. FL_ROLE_TAKEN if a live process has it. FL_CLOSED if this handle, or its end
  * of that role, has been closed; for a sender, also if the stream has ended.
+ *
+ * After a fork, an open end on a file goes to the process that first uses or closes it. In the other its calls give
+ * FL_ROLE_TAKEN. Destroying the handle is no use of it.
  */
 FL_API fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender);
 FL_API fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver);

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <sys/resource.h>
 #include <time.h>
 
 #define MILLISECOND 1000000L
@@ -177,7 +178,48 @@ static void a_blocking_stream_arrives_whole(fl_options options) {
     fl_queue_destroy(q.queue);
 }
 
+#define HERD 8
+
+/* Takes until the stream ends, and leaves in `value` how often its thread went to sleep. */
+static void *count_sleeps(void *argument) {
+    call *self = argument;
+    while (fl_take(self->q.receiver, &self->value, FL_FOREVER) == FL_OK) {
+    }
+    struct rusage usage;
+    CHECK_EQUAL(getrusage(RUSAGE_THREAD, &usage), 0);
+    self->value = usage.ru_nvcsw;
+    return NULL;
+}
+
+static int64_t sleeps_of_receivers(int count) {
+    ends q = open_ends(&(fl_options){.algorithm = FL_LCRQ, .segment_size = 16});
+    call herd[HERD];
+    for (int i = 0; i < count; i++) {
+        CHECK_EQUAL(fl_receiver_open(q.queue, &herd[i].q.receiver), FL_OK);
+        CHECK_EQUAL(pthread_create(&herd[i].thread, NULL, count_sleeps, &herd[i]), 0);
+    }
+    for (int64_t value = 0; value < 100; value++) {
+        nanosleep(&(struct timespec){.tv_nsec = value == 0 ? UNTIL_ASLEEP : 3 * MILLISECOND}, NULL);
+        CHECK_EQUAL(fl_push(q.sender, value), FL_OK);
+    }
+    fl_sender_close(q.sender);
+    int64_t sleeps = 0;
+    for (int i = 0; i < count; i++) {
+        CHECK_EQUAL(pthread_join(herd[i].thread, NULL), 0);
+        sleeps += herd[i].value;
+    }
+    fl_queue_destroy(q.queue);
+    return sleeps;
+}
+
+/* If a value woke them all, they would go back to sleep HERD times as often as a lone receiver does. */
+static void one_value_wakes_one_receiver(void) {
+    int64_t alone = sleeps_of_receivers(1);
+    CHECK(sleeps_of_receivers(HERD) <= alone * HERD / 2);
+}
+
 int main(void) {
+    one_value_wakes_one_receiver();
     for_each_subject(the_receiver_drains_and_then_sees_the_end, 0);
     for_each_subject(abort_fails_every_later_call, 0);
     for_each_subject(a_timed_call_waits_its_time_and_moves_nothing, 0);

@@ -122,6 +122,45 @@ static void forked_children_compete_for_a_role(void) {
     CHECK(unlink("queue") == 0 && chdir("..") == 0 && rmdir(name) == 0);
 }
 
+static fl_status send_from_a_child(fl_message_sender *sender, int64_t number) {
+    pid_t child = fork();
+    if (child == 0) {
+        _exit(-send_numbered(sender, number));
+    }
+    int result;
+    CHECK(waitpid(child, &result, 0) == child && WIFEXITED(result));
+    return (fl_status)-WEXITSTATUS(result);
+}
+
+static void an_open_end_goes_to_the_process_that_first_uses_it(void) {
+    create_file(0);
+    fl_message_queue *queue;
+    fl_message_sender *sender;
+    fl_message_receiver *receiver;
+    CHECK_EQUAL(fl_message_queue_open(NAME, &queue), FL_OK);
+    CHECK_EQUAL(fl_message_sender_open(queue, FL_PARK, &sender), FL_OK);
+    CHECK_EQUAL(fl_message_receiver_open(queue, FL_PARK, &receiver), FL_OK);
+    pid_t bystander = fork();
+    if (bystander == 0) {
+        fl_message_queue_destroy(queue);
+        _exit(0);
+    }
+    CHECK(waitpid(bystander, NULL, 0) == bystander);
+    CHECK_EQUAL(send_numbered(sender, 0), FL_OK);
+    CHECK_EQUAL(send_from_a_child(sender, 1), FL_OK);
+    CHECK_EQUAL(send_from_a_child(sender, 2), FL_ROLE_TAKEN);
+    CHECK_EQUAL(send_numbered(sender, 2), FL_ROLE_TAKEN);
+    fl_message_sender_close(sender);
+    const void *payload;
+    size_t length;
+    for (int64_t number = 0; number < 2; number++) {
+        CHECK_EQUAL(fl_message_peek(receiver, 0, &payload, &length), FL_OK);
+        CHECK(number_of(payload, length) == number && fl_message_release(receiver) == FL_OK);
+    }
+    CHECK_EQUAL(fl_message_peek(receiver, 30000000000, &payload, &length), FL_PEER_DIED);
+    fl_message_queue_destroy(queue);
+}
+
 static void a_closed_standard_stream_stays_closed_and_a_deleted_file_is_noticed(void) {
     char name[] = "streams-XXXXXX";
     CHECK(mkdtemp(name) != NULL && chdir(name) == 0);
@@ -152,6 +191,7 @@ int main(void) {
     a_new_file_is_private_reserved_and_replaces_nothing();
     opening_says_what_is_wrong();
     a_successor_takes_over_an_abandoned_role();
+    an_open_end_goes_to_the_process_that_first_uses_it();
     no_room_is_a_status();
     /* It fails if a draft was left behind. */
     CHECK(unlink(NAME) == 0 && chdir("..") == 0 && rmdir(folder) == 0);

@@ -29,19 +29,23 @@ extern "C++" {
 #endif
 
 /*
- * fl_store_fence is the papers' WMB: whatever came before it is visible to a thread that acquires a store made after it
- * with the order FL_FENCED. It is a compiler barrier on x86 and a dmb on ARM. ThreadSanitizer does not model a
- * free-standing fence, so there the store carries the order itself.
+ * fl_store_fence is the papers' WMB: whatever came before it is visible to a thread that acquires a relaxed store made
+ * after it. It is a compiler barrier on x86 and a dmb on ARM. Such a store wraps its address in FL_FENCED.
+ *
+ * ThreadSanitizer does not model a free-standing fence, so FL_FENCED tells it of the one before. The store stays
+ * relaxed, as it ships, so the sanitizer still sees that nothing orders the store itself.
  */
 #ifdef FL_THREAD_SANITIZER
-#define FL_FENCED FL_ORDER(release)
-static inline void fl_store_fence(void) {
-}
+#include <sanitizer/tsan_interface.h>
+#define FL_FENCED(address) (__tsan_release(address), (address))
+#define FL_FENCE atomic_signal_fence
 #else
-#define FL_FENCED FL_ORDER(relaxed)
-static inline void fl_store_fence(void) {
-    atomic_thread_fence(FL_ORDER(release));
-}
+#define FL_FENCED(address) (address)
+#define FL_FENCE atomic_thread_fence
 #endif
+
+static inline void fl_store_fence(void) {
+    FL_FENCE(FL_ORDER(release));
+}
 
 #endif

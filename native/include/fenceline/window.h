@@ -62,7 +62,7 @@ static inline int fl_window_push(fl_window *window, int64_t value) {
     fl_slot *slot = fl_slot_at(window, position);
     /* The value's payload must be visible before its slot is. Pairs with the acquire loads of the receiver. */
     fl_store_fence();
-    atomic_store_explicit(slot, fl_to_word(value), FL_FENCED);
+    atomic_store_explicit(FL_FENCED(slot), fl_to_word(value), FL_ORDER(relaxed));
     atomic_store_explicit(&window->position, position + 1, FL_ORDER(relaxed));
     return 1;
 }

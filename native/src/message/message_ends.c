@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-/* A flag with no data behind it, so the load is relaxed. */
-static bool is_closed(const fl_message_end *end) {
-    return FL_UNLIKELY(end->closed || atomic_load_explicit(&end->queue->closed, memory_order_relaxed));
+/* FL_OK if a call may go on. The flag has no data behind it, so its load is relaxed. */
+static fl_status admit(fl_message_end *end) {
+    return atomic_load_explicit(&end->queue->closed, memory_order_relaxed) ? FL_CLOSED : fl_message_end_standing(end);
 }
 
 static fl_status after_publishing(fl_message_end *end, uint32_t peer_sleep) {
@@ -17,7 +17,8 @@ static fl_status after_publishing(fl_message_end *end, uint32_t peer_sleep) {
 }
 
 static int64_t try_claim(fl_message_end *end, uint32_t length) {
-    return is_closed(end) ? FL_CLOSED : fl_message_ring_claim(&end->cursor, length);
+    fl_status status = admit(end);
+    return FL_UNLIKELY(status != FL_OK) ? status : fl_message_ring_claim(&end->cursor, length);
 }
 
 fl_status fl_message_claim(fl_message_sender *sender, size_t length, int64_t timeout, void **payload) {
@@ -48,9 +49,10 @@ fl_status fl_message_commit(fl_message_sender *sender, size_t length) {
     if (end->in_hand == FL_NOTHING || length > (size_t)end->in_hand) {
         return end->in_hand == FL_NOTHING ? FL_OUT_OF_TURN : FL_TOO_LONG;
     }
-    if (is_closed(end)) {
+    fl_status status = admit(end);
+    if (FL_UNLIKELY(status != FL_OK)) {
         end->in_hand = FL_NOTHING;
-        return FL_CLOSED;
+        return status;
     }
     return after_publishing(end, fl_message_ring_commit(&end->cursor, (uint32_t)length));
 }
@@ -78,8 +80,9 @@ fl_status fl_message_put(fl_message_sender *sender, const void *data, size_t len
 
 static int64_t try_peek(fl_message_end *end, uint32_t unused) {
     (void)unused;
-    if (is_closed(end)) {
-        return FL_CLOSED;
+    fl_status status = admit(end);
+    if (FL_UNLIKELY(status != FL_OK)) {
+        return status;
     }
     /* Read first: a ring found empty after the sender has ended stays empty. */
     bool ended = fl_message_has_ended(end->cursor.header, FL_SENDER);
@@ -109,5 +112,8 @@ fl_status fl_message_release(fl_message_receiver *receiver) {
     if (receiver == NULL || receiver->end.in_hand == FL_NOTHING) {
         return receiver == NULL ? FL_NULL_ARGUMENT : FL_OUT_OF_TURN;
     }
-    return after_publishing(&receiver->end, fl_message_ring_release(&receiver->end.cursor));
+    fl_status status = fl_message_end_standing(&receiver->end);
+    return FL_UNLIKELY(status != FL_OK)
+               ? status
+               : after_publishing(&receiver->end, fl_message_ring_release(&receiver->end.cursor));
 }

@@ -2,6 +2,7 @@
 #ifndef FL_MESSAGE_QUEUE_H
 #define FL_MESSAGE_QUEUE_H
 
+#include "../base/forks.h"
 #include "../base/lock.h"
 #include "message_ring.h"
 
@@ -21,7 +22,8 @@ typedef struct fl_message_end {
     int64_t idle_since; /* when the present run of waits that time out began */
     int64_t timed_out_at;
     int64_t nameless_since; /* when the file was first found to have no name, or 0 */
-    bool closed;
+    uint32_t forks;         /* how many there had been when this process last made sure that the end is its own */
+    fl_status refusal;      /* what every call gives from now on, or FL_OK */
 } fl_message_end;
 
 struct fl_message_sender {
@@ -45,6 +47,17 @@ struct fl_message_queue {
 };
 
 bool fl_message_role_died(fl_message_queue *queue, fl_role role);
+
+/* After a fork: takes the end for this process, unless another that shares it has. */
+void fl_message_end_contest(fl_message_end *end);
+
+/* FL_OK if this process may go on using the end. */
+static inline fl_status fl_message_end_standing(fl_message_end *end) {
+    if (FL_UNLIKELY(end->forks != fl_forks())) {
+        fl_message_end_contest(end);
+    }
+    return end->refusal;
+}
 
 /* Closes the descriptor of an end whose role is held. */
 void fl_message_end_let_go(fl_message_end *end);

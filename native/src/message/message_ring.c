@@ -29,7 +29,7 @@ static inline uint32_t publish(fl_message_cursor *cursor, fl_role role) {
     cursor->messages++;
     /* This end must be done with the record first. Pairs with the acquire load in look. */
     fl_store_fence();
-    atomic_store_explicit(&cursor->header->positions[role].bytes, cursor->position, FL_FENCED);
+    atomic_store_explicit(FL_FENCED(&cursor->header->positions[role].bytes), cursor->position, memory_order_relaxed);
     atomic_signal_fence(memory_order_seq_cst);
     return atomic_load_explicit(&cursor->header->sleeps[fl_peer_of(role)], memory_order_relaxed);
 }

@@ -6,7 +6,8 @@
  * apart because Java can test a lock only by taking it, which must not get in a successor's way.
  *
  * Locks belong to an open file, which a fork shares. So each end opens the file afresh for its own, and a parent and
- * its children compete for a role as any processes do.
+ * its children compete for a role as any processes do. An end that was open at the fork goes to the process that
+ * first uses it, which starts a new generation to tell the others.
  */
 #include "../base/futex.h"
 #include "file_lock.h"
@@ -84,7 +85,7 @@ static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role 
     fl_take_lock(&queue->lock);
     fl_status status = is_held(queue->states[role]) ? FL_ROLE_TAKEN : FL_CLOSED;
     if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed)) {
-        *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING};
+        *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING, .forks = fl_forks()};
         if ((status = open_for_locking(end)) == FL_OK) {
             if ((status = lock(end, role)) == FL_OK && (status = succeed(queue, end, role)) != FL_OK) {
                 unlock(end, role);
@@ -116,12 +117,39 @@ fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_mes
     return status;
 }
 
+void fl_message_end_contest(fl_message_end *end) {
+    fl_message_queue *queue = end->queue;
+    fl_take_lock(&queue->lock);
+    end->forks = fl_forks();
+    uint32_t state = queue->states[end->role];
+    /* Each process has its own copy of plain memory. The contestants share their locks, so the loser unlocks nothing.
+     */
+    if (queue->file != FL_NO_FILE && is_held(state)) {
+        uint32_t next = state + FL_ONE_GENERATION;
+        fl_status status = FL_ROLE_TAKEN;
+        if (fl_message_state(queue->header, end->role) == state) {
+            status = lock(end, life_byte(end->role, next));
+        }
+        uint32_t expected = state;
+        if (status == FL_OK && atomic_compare_exchange_strong(&queue->header->states[end->role], &expected, next)) {
+            queue->states[end->role] = next;
+            unlock(end, life_byte(end->role, state));
+        } else {
+            end->refusal = status == FL_OK ? FL_ROLE_TAKEN : status;
+            queue->states[end->role] = state - FL_HELD + FL_ENDED;
+            fl_message_end_let_go(end);
+        }
+    }
+    fl_unlock(&queue->lock);
+}
+
 /* An abort is not an end of stream: after one, the role is left as if its holder had died. */
 static void close_end(fl_message_end *end) {
     fl_message_queue *queue = end->queue;
+    (void)fl_message_end_standing(end);
     fl_take_lock(&queue->lock);
     uint32_t state = queue->states[end->role];
-    end->closed = true;
+    end->refusal = FL_CLOSED;
     end->in_hand = FL_NOTHING;
     if (is_held(state)) {
         queue->states[end->role] = state - FL_HELD + FL_ENDED;

@@ -37,7 +37,7 @@ static inline void fl_cache_give(fl_cache *cache, fl_budget *budget, void *item)
     }
     /* The receiver must be done with the item before the sender can have it. Pairs with the load in fl_cache_take. */
     fl_store_fence();
-    atomic_store_explicit(&cache->slots[cache->give_index], item, FL_FENCED);
+    atomic_store_explicit(FL_FENCED(&cache->slots[cache->give_index]), item, memory_order_relaxed);
     cache->give_index = fl_cache_after(cache, cache->give_index);
 }
 

@@ -55,7 +55,8 @@ static fl_moved push(fl_sender *sender, const int64_t *values, size_t count, fl_
         copy(self->values, &values[before_wrap], moved - before_wrap);
         /* The values and their payloads must be visible before the index is. Pairs with the acquire load in pop. */
         fl_store_fence();
-        fl_ring_count(&sender->ring, moved, FL_FENCED);
+        atomic_store_explicit(FL_FENCED(&sender->ring.window.position), fl_ring_position(&sender->ring) + moved,
+                              memory_order_relaxed);
     }
     return (fl_moved){moved, FL_OK};
 }

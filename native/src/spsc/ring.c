@@ -152,7 +152,7 @@ size_t fl_ring_write(fl_ring *ring, const int64_t *values, size_t count) {
         prefetch_run(ring, position, run);
 #pragma GCC unroll 8
         for (size_t i = fl_wide_fill(slots, &values[done], run); i < run; i++) {
-            atomic_store_explicit(&slots[i], fl_to_word(values[done + i]), FL_FENCED);
+            atomic_store_explicit(FL_FENCED(&slots[i]), fl_to_word(values[done + i]), memory_order_relaxed);
         }
         atomic_store_explicit(&ring->window.position, position + run, memory_order_relaxed);
         done += run;

@@ -40,7 +40,7 @@ size_t fl_wide_fill(fl_slot *slots, const int64_t *values, size_t run) {
     }
     size_t done = 0;
     if (!is_aligned(slots)) {
-        atomic_store_explicit(&slots[done++], fl_to_word(values[0]), FL_FENCED);
+        atomic_store_explicit(FL_FENCED(slots), fl_to_word(values[done++]), memory_order_relaxed);
     }
     atomic_signal_fence(memory_order_seq_cst);
     for (; done + STEP <= run; done += STEP) {

@@ -29,6 +29,7 @@ public final class EventCount {
      * Wake-ups still to be made, where a signal wakes one. Whoever raises it from 0 makes them all, so only one thread at a
      * time pops the stack, whose entries are used again.
      */
+    @SuppressWarnings("UnusedVariable") // Read through its handle.
     private volatile long requests;
 
     /** Whether there is work for one more sleeper; null if a signal wakes them all. */
