@@ -31,7 +31,7 @@
 typedef struct fl_slip {
     uint64_t position; /* where and when the rate was last taken */
     uint64_t ticks;
-    uint32_t pace;    /* that rate, in whole ticks a value */
+    uint32_t pace;    /* that rate, in ticks for FL_SLIP_SAMPLE values, since on ARM a tick can outlast many */
     uint32_t run;     /* the values since the last pause; from FL_LONG_RUN on, a stream */
     uint32_t penalty; /* chances to pass over after the next useless slip */
     uint32_t skips;   /* chances still to pass over */
@@ -45,10 +45,10 @@ static inline bool fl_slip_sample(fl_slip *slip, uint64_t moved, uint64_t ticks)
          */
         slip->run = fast ? 2 * FL_LONG_RUN : slip->run - FL_LONG_RUN;
     } else {
-        bool steady = fast && ticks < 2 * moved * slip->pace + fl_ticks_in(FL_GAP_NANOS);
+        bool steady = fast && ticks < 2 * moved * slip->pace / FL_SLIP_SAMPLE + fl_ticks_in(FL_GAP_NANOS);
         slip->run = steady ? (uint32_t)fl_least(slip->run + moved, FL_LONG_RUN) : 0;
     }
-    slip->pace = (uint32_t)fl_least(ticks / moved, fl_ticks_in(FL_STREAM_NANOS)) + 1;
+    slip->pace = fast ? (uint32_t)(ticks * FL_SLIP_SAMPLE / moved) + 1 : (uint32_t)fl_ticks_in((uint64_t)FL_SLIP_SAMPLE * FL_STREAM_NANOS);
     return fast && slip->run >= FL_LONG_RUN;
 }
 
