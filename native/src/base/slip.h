@@ -48,7 +48,8 @@ static inline bool fl_slip_sample(fl_slip *slip, uint64_t moved, uint64_t ticks)
         bool steady = fast && ticks < 2 * moved * slip->pace / FL_SLIP_SAMPLE + fl_ticks_in(FL_GAP_NANOS);
         slip->run = steady ? (uint32_t)fl_least(slip->run + moved, FL_LONG_RUN) : 0;
     }
-    slip->pace = fast ? (uint32_t)(ticks * FL_SLIP_SAMPLE / moved) + 1 : (uint32_t)fl_ticks_in((uint64_t)FL_SLIP_SAMPLE * FL_STREAM_NANOS);
+    slip->pace = fast ? (uint32_t)(ticks * FL_SLIP_SAMPLE / moved) + 1
+                      : (uint32_t)fl_ticks_in((uint64_t)FL_SLIP_SAMPLE * FL_STREAM_NANOS);
     return fast && slip->run >= FL_LONG_RUN;
 }
 

@@ -2,11 +2,11 @@ package io.fenceline;
 
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.base.Settings;
-import io.fenceline.internal.binding.NativeCore;
 import io.fenceline.internal.binding.NativeLibrary;
-import io.fenceline.internal.longs.JavaCores;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.AlgorithmTable;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.nativeengine.NativeQueue;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -71,12 +71,12 @@ public enum Engine {
                 + ", but is " + Checks.quoted(name));
     }
 
-    Core create(QueueSpec spec) {
+    BareQueue create(QueueSpec spec) {
         Checks.requireAvailable(this);
         return switch (this) {
-            case FFM -> NativeCore.throughFfm(spec);
-            case JNI -> NativeCore.throughJni(spec);
-            case JAVA -> JavaCores.create(spec);
+            case FFM -> NativeQueue.throughFfm(spec);
+            case JNI -> NativeQueue.throughJni(spec);
+            case JAVA -> AlgorithmTable.create(spec);
         };
     }
 }

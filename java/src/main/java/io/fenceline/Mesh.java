@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Threads numbered from 0, each with one inbox and an unbounded lane to every inbox, its own too. Sending never waits for
+ * Threads numbered from 0, each with one inbox and an unbounded lane to every inbox, its own too. RingSender never waits for
  * a receiver, so members that flood one another cannot deadlock. Each sender's order is kept. A value does not say who
  * sent it; put that in its bits if the receiver must know.
  *

@@ -1,11 +1,11 @@
 package io.fenceline;
 
 import io.fenceline.internal.base.Checks;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.objects.CellList;
-import io.fenceline.internal.objects.MpmcBlockingQueue;
-import io.fenceline.internal.objects.ObjectSpsc;
-import io.fenceline.internal.objects.SpscBlockingQueue;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.objects.mpmc.MpmcBlockingQueue;
+import io.fenceline.internal.objects.mpmc.ObjectMpmc;
+import io.fenceline.internal.objects.spsc.ObjectSpsc;
+import io.fenceline.internal.objects.spsc.SpscBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
 /**
@@ -64,6 +64,6 @@ public final class ObjectQueues {
      * @return an empty queue
      */
     public static <E> BlockingQueue<E> unboundedMpmc() {
-        return new MpmcBlockingQueue<>(new CellList());
+        return new MpmcBlockingQueue<>(new ObjectMpmc());
     }
 }

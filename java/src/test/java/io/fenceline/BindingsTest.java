@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
-import io.fenceline.internal.longs.core.Clusters;
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.common.Clusters;
+import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;

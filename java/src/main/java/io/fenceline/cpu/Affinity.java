@@ -2,6 +2,7 @@ package io.fenceline.cpu;
 
 import io.fenceline.internal.binding.NativeAffinity;
 import io.fenceline.internal.binding.NativeLibrary;
+import io.fenceline.internal.run.cpu.Sysfs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.fenceline.cpu;
 
 import io.fenceline.internal.binding.NativeAffinity;
-import io.fenceline.internal.run.StrayPins;
+import io.fenceline.internal.run.cpu.StrayPins;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.fenceline.cpu;
 
+import io.fenceline.internal.run.cpu.Sysfs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -3,6 +3,12 @@ package io.fenceline.message;
 import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.message.MessageLifeCycle;
+import io.fenceline.internal.message.RingReceiver;
+import io.fenceline.internal.message.RingSender;
+import io.fenceline.internal.message.file.Mapping;
+import io.fenceline.internal.message.file.NewFile;
+import io.fenceline.internal.message.file.OpenFiles;
 import io.fenceline.internal.message.ring.MessageLayout;
 import io.fenceline.internal.message.ring.Role;
 import java.io.IOException;
@@ -21,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * the file damaged throws {@link java.io.UncheckedIOException}.
  */
 public final class MessageQueue implements AutoCloseable {
-    private final Handle handle;
+    private final MessageLifeCycle life;
 
-    private MessageQueue(Handle handle) {
-        this.handle = handle;
+    private MessageQueue(MessageLifeCycle life) {
+        this.life = life;
     }
 
     /**
@@ -73,7 +79,7 @@ public final class MessageQueue implements AutoCloseable {
      * @throws io.fenceline.QueueClosedException if the stream has been ended
      */
     public MessageSender sender() {
-        return handle.open(Role.SENDER, Sending::new);
+        return life.open(Role.SENDER, RingSender::new);
     }
 
     /**
@@ -84,12 +90,12 @@ public final class MessageQueue implements AutoCloseable {
      * @throws io.fenceline.QueueClosedException if this handle's receiver has been closed
      */
     public MessageReceiver receiver() {
-        return handle.open(Role.RECEIVER, Receiving::new);
+        return life.open(Role.RECEIVER, RingReceiver::new);
     }
 
     /** {@return the ring's size in bytes} A message takes 8 more than its length rounded up to 8. */
     public long capacityBytes() {
-        return handle.mapping.capacity();
+        return life.mapping.capacity();
     }
 
     /** {@return the length of the longest message} It is half the capacity less 8 bytes, and at most 2^30. */
@@ -99,17 +105,17 @@ public final class MessageQueue implements AutoCloseable {
 
     /** {@return the engine of this handle's endpoints} */
     public Engine engine() {
-        return handle.engine;
+        return life.engine;
     }
 
     /** {@return whether the sender has gone without closing, and has no successor yet} This makes a system call. */
     public boolean hasSenderDied() {
-        return handle.hasDied(Role.SENDER);
+        return life.hasDied(Role.SENDER);
     }
 
     /** {@return whether the receiver has gone without closing, and has no successor yet} This makes a system call. */
     public boolean hasReceiverDied() {
-        return handle.hasDied(Role.RECEIVER);
+        return life.hasDied(Role.RECEIVER);
     }
 
     /**
@@ -121,12 +127,12 @@ public final class MessageQueue implements AutoCloseable {
      */
     @Override
     public void close() {
-        handle.close();
+        life.close();
     }
 
     @Override
     public String toString() {
-        return "MessageQueue[" + handle.mapping.name + ", " + capacityBytes() + " bytes, on " + engine() + "]";
+        return "MessageQueue[" + life.mapping.name + ", " + capacityBytes() + " bytes, on " + engine() + "]";
     }
 
     /** The options of a handle. A builder can make many, and is not thread-safe. */
@@ -212,11 +218,13 @@ public final class MessageQueue implements AutoCloseable {
         public MessageQueue inMemory(long capacityBytes) {
             requireNoPermissions();
             Engine chosen = chooseEngine();
-            return new MessageQueue(new Handle(Mapping.inMemory(sizeFor(capacityBytes)), chosen, wait));
+            return new MessageQueue(new MessageLifeCycle(
+                    Mapping.inMemory(sizeFor(capacityBytes)), chosen, wait, PeerDiedException::new));
         }
 
         private MessageQueue onFile(Path file, Engine chosen) throws IOException {
-            return new MessageQueue(new Handle(OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait));
+            return new MessageQueue(new MessageLifeCycle(
+                    OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait, PeerDiedException::new));
         }
 
         private Engine chooseEngine() {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The sending end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
  * WrongThreadException}.
  *
- * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. Sending
+ * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. RingSender
  * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
  * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
  *

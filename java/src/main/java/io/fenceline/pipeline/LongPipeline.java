@@ -3,6 +3,13 @@ package io.fenceline.pipeline;
 import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.internal.base.Settings;
+import io.fenceline.internal.pipeline.RunningPipeline;
+import io.fenceline.internal.pipeline.edge.LongValues;
+import io.fenceline.internal.pipeline.edge.ValueType;
+import io.fenceline.internal.pipeline.input.LongPuts;
+import io.fenceline.internal.pipeline.plan.LongSteps;
+import io.fenceline.internal.pipeline.plan.Plan;
+import io.fenceline.internal.run.StopSignal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,14 +31,14 @@ public final class LongPipeline implements PipelineControl, LongInput {
     /** 256 KiB an edge: enough for batches to form and for the two ends to keep apart. */
     private static final int DEFAULT_CAPACITY = 32_768;
 
-    private final Run<long[]> run;
+    private final RunningPipeline<long[]> run;
 
     /** Null if a source has it. */
-    private final @Nullable LongFeed input;
+    private final @Nullable LongPuts input;
 
-    private LongPipeline(Run<long[]> run) {
+    private LongPipeline(RunningPipeline<long[]> run) {
         this.run = run;
-        this.input = run.hasSource() ? null : new LongFeed(run.inlet);
+        this.input = run.hasSource() ? null : new LongPuts(run.input);
     }
 
     /**
@@ -67,7 +74,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
     public static Builder source(String name, Source source) {
         Objects.requireNonNull(source, "source");
         var builder = new Builder();
-        builder.plan.source(name, inlet -> source.run(new LongFeed(inlet)));
+        builder.plan.source(name, input -> source.run(new LongPuts(input)));
         return builder;
     }
 
@@ -98,7 +105,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
 
     @Override
     public List<StageSnapshot> snapshot() {
-        return run.snapshot();
+        return run.snapshot(StageSnapshot::new);
     }
 
     @Override
@@ -116,9 +123,9 @@ public final class LongPipeline implements PipelineControl, LongInput {
         run.close();
     }
 
-    private LongFeed input() {
+    private LongPuts input() {
         if (input == null) {
-            throw Run.takesNoPuts();
+            throw RunningPipeline.takesNoPuts();
         }
         return input;
     }
@@ -260,7 +267,7 @@ public final class LongPipeline implements PipelineControl, LongInput {
          * @return this builder
          */
         public Builder unboundedEdges() {
-            plan.capacity = Cargo.UNBOUNDED;
+            plan.capacity = ValueType.UNBOUNDED;
             return this;
         }
 
@@ -299,7 +306,8 @@ public final class LongPipeline implements PipelineControl, LongInput {
         public LongPipeline start() {
             Engine chosen = engine == null ? Engine.preferred() : engine;
             Engine ofEdges = engine == null && Settings.engineName().isEmpty() ? Engine.JAVA : chosen;
-            return new LongPipeline(Run.start(plan, new LongCargo(ofEdges), chosen));
+            return new LongPipeline(RunningPipeline.start(
+                    plan, new LongValues(ofEdges), chosen, new StopSignal(PipelineException::new)));
         }
     }
 }

@@ -2,6 +2,13 @@ package io.fenceline.pipeline;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
+import io.fenceline.internal.pipeline.RunningPipeline;
+import io.fenceline.internal.pipeline.edge.ObjectValues;
+import io.fenceline.internal.pipeline.edge.ValueType;
+import io.fenceline.internal.pipeline.input.ObjectPuts;
+import io.fenceline.internal.pipeline.plan.ObjectSteps;
+import io.fenceline.internal.pipeline.plan.Plan;
+import io.fenceline.internal.run.StopSignal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,14 +33,14 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
     /** Enough for the two ends to keep apart, and few enough that the objects are still in the cache. */
     private static final int DEFAULT_CAPACITY = 1024;
 
-    private final Run<@Nullable Object[]> run;
+    private final RunningPipeline<@Nullable Object[]> run;
 
     /** Null if a source has it. */
-    private final @Nullable ObjectFeed<I> input;
+    private final @Nullable ObjectPuts<I> input;
 
-    private Pipeline(Run<@Nullable Object[]> run) {
+    private Pipeline(RunningPipeline<@Nullable Object[]> run) {
         this.run = run;
-        this.input = run.hasSource() ? null : new ObjectFeed<>(run.inlet);
+        this.input = run.hasSource() ? null : new ObjectPuts<>(run.input);
     }
 
     /**
@@ -73,7 +80,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
     public static <T> Builder<Void, T> source(String name, Source<T> source) {
         Objects.requireNonNull(source, "source");
         var builder = new Builder<Void, T>();
-        builder.plan.source(name, inlet -> source.run(new ObjectFeed<>(inlet)));
+        builder.plan.source(name, input -> source.run(new ObjectPuts<>(input)));
         return builder;
     }
 
@@ -99,7 +106,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
 
     @Override
     public List<StageSnapshot> snapshot() {
-        return run.snapshot();
+        return run.snapshot(StageSnapshot::new);
     }
 
     @Override
@@ -117,9 +124,9 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
         run.close();
     }
 
-    private ObjectFeed<I> input() {
+    private ObjectPuts<I> input() {
         if (input == null) {
-            throw Run.takesNoPuts();
+            throw RunningPipeline.takesNoPuts();
         }
         return input;
     }
@@ -268,7 +275,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @return this builder
          */
         public Builder<I, T> unboundedEdges() {
-            plan.capacity = Cargo.UNBOUNDED;
+            plan.capacity = ValueType.UNBOUNDED;
             return this;
         }
 
@@ -292,8 +299,11 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
          * @throws UnsupportedOperationException if the engine that was asked for cannot run here
          */
         public Pipeline<I> start() {
-            return new Pipeline<>(
-                    Run.start(plan, new ObjectCargo(), plan.placesItself ? Engine.preferred() : Engine.JAVA));
+            return new Pipeline<>(RunningPipeline.start(
+                    plan,
+                    new ObjectValues(),
+                    plan.placesItself ? Engine.preferred() : Engine.JAVA,
+                    new StopSignal(PipelineException::new)));
         }
 
         @SuppressWarnings("unchecked") // Nothing in a builder depends on its types.

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
+import io.fenceline.internal.message.MessageLifeCycle;
+import io.fenceline.internal.message.RingReceiver;
+import io.fenceline.internal.message.RingSender;
+import io.fenceline.internal.message.file.Mapping;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.internal.message.ring.MessageLayout;
 import io.fenceline.internal.message.ring.Role;
@@ -20,7 +24,8 @@ import org.junit.jupiter.api.Test;
 /** Things that happen just after a call into the ring, set up step by step. */
 @Tag(Engines.NATIVE)
 class AwkwardMomentsTest {
-    private final Handle handle = new Handle(Mapping.inMemory(MessageLayout.sizeFor(64)), Engine.JNI, Wait.PARK);
+    private final MessageLifeCycle handle = new MessageLifeCycle(
+            Mapping.inMemory(MessageLayout.sizeFor(64)), Engine.JNI, Wait.PARK, PeerDiedException::new);
 
     @BeforeAll
     static void load() {
@@ -47,10 +52,10 @@ class AwkwardMomentsTest {
 
     @Test
     void aLastMessageIsNotTakenForTheEnd() throws Exception {
-        Sending out = handle.open(Role.SENDER, Sending::new);
-        Receiving in = handle.open(
+        RingSender out = handle.open(Role.SENDER, RingSender::new);
+        RingReceiver in = handle.open(
                 Role.RECEIVER,
-                (_, cursor) -> new Receiving(handle, after("peek", cursor, () -> {
+                (_, cursor) -> new RingReceiver(handle, after("peek", cursor, () -> {
                     out.offer(new byte[3]);
                     out.close();
                 })));
@@ -59,15 +64,15 @@ class AwkwardMomentsTest {
 
     @Test
     void aCommitThatOverflowsTheStackCannotBeRepeated() throws Exception {
-        Sending out = handle.open(
+        RingSender out = handle.open(
                 Role.SENDER,
-                (_, cursor) -> new Sending(handle, after("commit", cursor, () -> {
+                (_, cursor) -> new RingSender(handle, after("commit", cursor, () -> {
                     throw new StackOverflowError();
                 })));
         out.claim(8);
         assertThatThrownBy(out::commit).isInstanceOf(StackOverflowError.class);
         assertThatIllegalStateException().isThrownBy(out::commit);
-        assertThat(handle.open(Role.RECEIVER, Receiving::new).poll((_, _, _) -> {}, 10))
+        assertThat(handle.open(Role.RECEIVER, RingReceiver::new).poll((_, _, _) -> {}, 10))
                 .isOne();
     }
 }

@@ -3,10 +3,10 @@ package io.fenceline.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.Engine;
-import io.fenceline.internal.binding.NativeMessageRing;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.internal.message.ring.MessageLayout;
 import io.fenceline.internal.message.ring.MessageRing;
+import io.fenceline.internal.message.ring.NativeMessageRing;
 import io.fenceline.internal.message.ring.Role;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.Arena;

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 import io.fenceline.Engine;
 import io.fenceline.QueueClosedException;
 import io.fenceline.Wait;
+import io.fenceline.internal.message.MessageWaiter;
 import io.fenceline.testing.Actor;
 import io.fenceline.testing.Engines;
 import java.lang.foreign.MemorySegment;

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fenceline.internal.run.cpu.CpuQuota;
 import io.fenceline.internal.wait.Blocking;
 import java.io.IOException;
 import java.nio.file.Files;

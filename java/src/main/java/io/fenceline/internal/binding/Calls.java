@@ -1,13 +1,13 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.common.QueueSpec;
 
 /**
- * The queue functions of {@code fenceline.h}, reached one way or another. Handles are plain addresses, and the caller
+ * The queue functions of {@code fenceline.h}, reached one way or another. VarHandles are plain addresses, and the caller
  * keeps them alive. A method that makes a handle returns it, or a status: those are small negative numbers, which no
  * address is.
  */
-interface Calls {
+public interface Calls {
     /** The most values in one quick call. */
     int maxBatch();
 

@@ -9,11 +9,11 @@ import java.lang.invoke.MethodHandle;
 
 /** Builds the handles that jextract does not emit. */
 @SuppressWarnings("restricted")
-final class Downcalls {
+public final class Downcalls {
     private Downcalls() {}
 
     /** A critical handle, which skips the thread's change of state and so holds off the collector while it runs. */
-    static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor, boolean takesArrays) {
+    public static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor, boolean takesArrays) {
         return link(address, descriptor, Linker.Option.critical(takesArrays));
     }
 
@@ -31,7 +31,7 @@ final class Downcalls {
     }
 
     /** For the catch around {@code invokeExact}, which declares what a downcall never throws. */
-    static RuntimeException unchecked(Throwable thrown) {
+    public static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }

@@ -7,14 +7,14 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.common.QueueSpec;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.function.ToIntFunction;
 
 /** The C functions through FFM: handles of our own for the calls that move values, jextract's wrappers for the rest. */
-final class FfmCalls implements Calls {
+public final class FfmCalls implements Calls {
     private static final MethodHandle PUSH =
             Downcalls.critical(Fenceline.fl_push_quick$address(), Fenceline.fl_push_quick$descriptor(), false);
     private static final MethodHandle POP =
@@ -39,7 +39,7 @@ final class FfmCalls implements Calls {
     private static final MethodHandle CLOSE_RECEIVER =
             Downcalls.link(Fenceline.fl_receiver_close$address(), Fenceline.fl_receiver_close$descriptor());
 
-    static final FfmCalls INSTANCE = new FfmCalls();
+    public static final FfmCalls INSTANCE = new FfmCalls();
 
     /** Runs the ordinary calls once, with a handle that they refuse: a first call allocates and takes milliseconds. */
     private FfmCalls() {
@@ -48,7 +48,7 @@ final class FfmCalls implements Calls {
         popResume(0);
     }
 
-    static int pushQuick(long sender, long value) {
+    public static int pushQuick(long sender, long value) {
         try {
             return (int) PUSH.invokeExact(sender, value);
         } catch (Throwable thrown) {
@@ -56,7 +56,7 @@ final class FfmCalls implements Calls {
         }
     }
 
-    static long popQuick(long receiver) {
+    public static long popQuick(long receiver) {
         try {
             return (long) POP.invokeExact(receiver);
         } catch (Throwable thrown) {
@@ -64,7 +64,7 @@ final class FfmCalls implements Calls {
         }
     }
 
-    static long popResume(long receiver) {
+    public static long popResume(long receiver) {
         try {
             return (long) RESUME.invokeExact(receiver);
         } catch (Throwable thrown) {
@@ -72,7 +72,7 @@ final class FfmCalls implements Calls {
         }
     }
 
-    static int pushBatchQuick(long sender, MemorySegment values, int offset, int length) {
+    public static int pushBatchQuick(long sender, MemorySegment values, int offset, int length) {
         try {
             return (int) (long) PUSH_BATCH.invokeExact(sender, values, (long) offset, (long) length);
         } catch (Throwable thrown) {
@@ -80,7 +80,7 @@ final class FfmCalls implements Calls {
         }
     }
 
-    static int popBatchQuick(long receiver, MemorySegment into, int offset, int length) {
+    public static int popBatchQuick(long receiver, MemorySegment into, int offset, int length) {
         try {
             return (int) (long) POP_BATCH.invokeExact(receiver, into, (long) offset, (long) length);
         } catch (Throwable thrown) {

@@ -2,12 +2,12 @@ package io.fenceline.internal.binding;
 
 import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.common.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
-/** The C functions through JNI. The other half is {@code native/jni/jni_calls.c}. */
-final class JniCalls implements Calls {
-    static final JniCalls INSTANCE = new JniCalls();
+/** The C functions through JNI. The other half is {@code native/src/jvm/jni/jni_calls.c}. */
+public final class JniCalls implements Calls {
+    public static final JniCalls INSTANCE = new JniCalls();
 
     private JniCalls() {}
 
@@ -68,15 +68,15 @@ final class JniCalls implements Calls {
     @Override
     public native long pop(long receiver);
 
-    static native int pushBatchQuick(long sender, long[] values, int offset, int length);
+    public static native int pushBatchQuick(long sender, long[] values, int offset, int length);
 
-    static native int popBatchQuick(long receiver, long[] into, int offset, int length);
+    public static native int popBatchQuick(long receiver, long[] into, int offset, int length);
 
-    static native long claimMessage(long cursor, int length);
+    public static native long claimMessage(long cursor, int length);
 
-    static native int commitMessage(long cursor, int length);
+    public static native int commitMessage(long cursor, int length);
 
-    static native long peekMessage(long cursor);
+    public static native long peekMessage(long cursor);
 
-    static native int releaseMessage(long cursor);
+    public static native int releaseMessage(long cursor);
 }

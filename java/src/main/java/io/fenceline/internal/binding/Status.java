@@ -2,13 +2,13 @@ package io.fenceline.internal.binding;
 
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.longs.core.Core;
+import io.fenceline.internal.longs.common.BareQueue;
 
 /** The statuses of {@code fenceline.h} that Java acts on, and what the others turn into. */
-final class Status {
-    static final int OK = Fenceline.FL_OK();
-    static final int FULL = Fenceline.FL_FULL();
-    static final int SLOW = Fenceline.FL_SLOW();
+public final class Status {
+    public static final int OK = Fenceline.FL_OK();
+    public static final int FULL = Fenceline.FL_FULL();
+    public static final int SLOW = Fenceline.FL_SLOW();
 
     /** Linux maps nothing in the last page of the address space. */
     private static final long LOWEST = -4096;
@@ -16,9 +16,9 @@ final class Status {
     private Status() {}
 
     /** Returns the result of a call that makes a handle, or throws if it is a status. */
-    static long requireHandle(long handleOrStatus) {
+    public static long requireHandle(long handleOrStatus) {
         if (handleOrStatus < 0 && handleOrStatus >= LOWEST) {
-            throw handleOrStatus == FULL ? Core.noRoomForEnd() : failure((int) handleOrStatus);
+            throw handleOrStatus == FULL ? BareQueue.noRoomForEnd() : failure((int) handleOrStatus);
         }
         return handleOrStatus;
     }
@@ -30,7 +30,7 @@ final class Status {
     }
 
     /** The exception for a status. Lack of memory is an error, so that one is thrown from here. */
-    static RuntimeException failure(int status) {
+    public static RuntimeException failure(int status) {
         String message = "libfenceline: " + Fenceline.fl_status_message(status).getString(0);
         if (status == Fenceline.FL_NO_MEMORY()) {
             throw new OutOfMemoryError(message);

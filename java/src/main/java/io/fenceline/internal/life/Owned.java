@@ -1,8 +1,8 @@
 package io.fenceline.internal.life;
 
 import io.fenceline.QueueClosedException;
-import io.fenceline.internal.base.Handles;
 import io.fenceline.internal.base.LeadingPadding;
+import io.fenceline.internal.base.VarHandles;
 import io.fenceline.internal.wait.EventCount;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,7 +21,7 @@ public abstract class Owned extends LeadingPadding {
      * The hot paths use this directly. While an end spins on an empty or full queue, the JIT finds the path on which a value
      * moves to be cold, and inlines no ordinary method there.
      */
-    protected static final VarHandle PERMIT = Handles.field(MethodHandles.lookup(), "permit", long.class);
+    protected static final VarHandle PERMIT = VarHandles.field(MethodHandles.lookup(), "permit", long.class);
 
     /** Every thread's id is above this, and {@link #SUMMONS} is below. */
     protected static final long NONE = 0;
@@ -67,7 +67,7 @@ public abstract class Owned extends LeadingPadding {
         long held = (long) PERMIT.getOpaque(this);
         // Only a thread itself makes it the owner or ends that, so it needs no lock to tell whether it is.
         if (held != Thread.currentThread().threadId() && (held != SUMMONS || owner != Thread.currentThread())) {
-            claim();
+            takeOwnership();
         }
     }
 
@@ -113,7 +113,7 @@ public abstract class Owned extends LeadingPadding {
         }
     }
 
-    private void claim() {
+    private void takeOwnership() {
         synchronized (lock()) {
             requireQueueOpen();
             if (closed) {

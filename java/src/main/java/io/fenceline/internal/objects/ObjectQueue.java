@@ -13,29 +13,29 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the queues of objects share: the parts of {@link BlockingQueue} that follow from the rest. */
-abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+public abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     /** Waits for an element after a poll has failed. Null once the timeout has passed. */
-    abstract @Nullable E awaitElement(long timeoutNanos) throws InterruptedException;
+    protected abstract @Nullable E awaitElement(long timeoutNanos) throws InterruptedException;
 
     /** Passes on at most so many of the elements that are here now. One that the target throws on must stay first. */
-    abstract int drain(Consumer<Object> target, int most);
+    protected abstract int drain(Consumer<Object> target, int most);
 
-    static void requireElement(Object element) {
+    protected static void requireElement(Object element) {
         Objects.requireNonNull(element, "A queue cannot hold null");
     }
 
-    static void requireRemovable(boolean removable) {
+    protected static void requireRemovable(boolean removable) {
         if (!removable) {
             throw new IllegalStateException("An iterator's remove() must follow a next()");
         }
     }
 
     @SuppressWarnings("unchecked") // Only offer puts elements in.
-    final E cast(Object element) {
+    protected final E cast(Object element) {
         return (E) element;
     }
 
-    final @Nullable E castOrNull(@Nullable Object element) {
+    protected final @Nullable E castOrNull(@Nullable Object element) {
         return element == null ? null : cast(element);
     }
 

@@ -1,4 +1,4 @@
-/** The threads that the library starts. */
+/** Named, placed threads that stop together. */
 @NullMarked
 package io.fenceline.internal.run;
 

@@ -1,6 +1,6 @@
 package io.fenceline.internal.wait;
 
-import io.fenceline.internal.base.Handles;
+import io.fenceline.internal.base.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * short and timed.
  */
 public final class EventCount {
-    private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Sleeper.class);
+    private static final VarHandle TOP = VarHandles.field(MethodHandles.lookup(), "top", Sleeper.class);
 
-    private static final VarHandle REQUESTS = Handles.field(MethodHandles.lookup(), "requests", long.class);
+    private static final VarHandle REQUESTS = VarHandles.field(MethodHandles.lookup(), "requests", long.class);
 
     /** As a request. Those for one sleeper count below it. */
     private static final long ALL = 1L << 32;

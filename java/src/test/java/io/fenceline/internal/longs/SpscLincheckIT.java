@@ -2,11 +2,11 @@ package io.fenceline.internal.longs;
 
 import io.fenceline.Algorithm;
 import io.fenceline.LongQueue;
-import io.fenceline.internal.longs.core.Clusters;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.longs.core.Reader;
-import io.fenceline.internal.longs.core.Writer;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Clusters;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Writer;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
@@ -31,7 +31,7 @@ class SpscLincheckIT {
 
     /** The queue under test. */
     public static final class Concurrent {
-        private final Core core = JavaCores.create(spec);
+        private final BareQueue core = AlgorithmTable.create(spec);
         private final Writer writer = core.openWriter();
         private final Reader reader = core.openReader();
 

@@ -3,11 +3,11 @@ package io.fenceline.internal.longs.fanin;
 import static io.fenceline.LongQueue.EMPTY;
 import static java.util.Objects.requireNonNull;
 
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.Reader;
-import io.fenceline.internal.longs.core.Receiver;
-import io.fenceline.internal.longs.core.Writer;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Receiver;
+import io.fenceline.internal.longs.common.Writer;
 import io.fenceline.internal.longs.ring.RingReader;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * begun during the call, on which it found nothing. Joining senders add lanes at the front of the list and only the
  * receiver removes them while it is open, so it walks the list with no lock, and only ever tries the lock to remove one.
  */
-public final class FanIn implements Core {
+public final class FanIn implements BareQueue {
     private static final int QUANTUM = 128;
 
-    private static final class Lane {
-        final Core core;
+    private static final class Edge {
+        final BareQueue bare;
         final Reader reader;
         final Budget budget;
 
@@ -34,35 +34,35 @@ public final class FanIn implements Core {
         volatile boolean abandoned;
 
         @Nullable
-        Lane next;
+        Edge next;
 
         @Nullable
-        Lane previous;
+        Edge previous;
 
-        Lane(Core core, Budget budget) {
-            this.core = core;
-            this.reader = core.openReader();
+        Edge(BareQueue bare, Budget budget) {
+            this.bare = bare;
+            this.reader = bare.openReader();
             this.budget = budget;
         }
 
         /** The sender may have sent more between the receiver's miss and its close, so the size is read after the flag. */
         boolean isSpent() {
-            return abandoned && core.size() == 0;
+            return abandoned && bare.size() == 0;
         }
     }
 
     private final Budget budget;
-    private final Function<Budget, Core> newLane;
+    private final Function<Budget, BareQueue> newLane;
     private final ReentrantLock lock = new ReentrantLock();
-    private final Receiving reader = new Receiving();
-    private final Map<Writer, Lane> laneOfWriter = new HashMap<>();
+    private final RingReceiver reader = new RingReceiver();
+    private final Map<Writer, Edge> laneOfWriter = new HashMap<>();
 
     private boolean readerClosed;
 
     /** Its write publishes a new lane. Pairs with the receiver's load at the start of a lap. */
-    private volatile @Nullable Lane first;
+    private volatile @Nullable Edge first;
 
-    public FanIn(Budget budget, Function<Budget, Core> newLane) {
+    public FanIn(Budget budget, Function<Budget, BareQueue> newLane) {
         this.budget = budget;
         this.newLane = newLane;
         budget.add(2 * Budget.END_BYTES);
@@ -71,16 +71,16 @@ public final class FanIn implements Core {
     @Override
     public Writer openWriter() {
         Budget share = Budget.unlimited();
-        var lane = new Lane(newLane.apply(share), share);
-        Writer writer = lane.core.openWriter();
+        var lane = new Edge(newLane.apply(share), share);
+        Writer writer = lane.bare.openWriter();
         laneOfWriter.put(writer, lane);
         if (!share.join(budget)) {
             laneOfWriter.remove(writer);
-            throw Core.noRoomForEnd();
+            throw BareQueue.noRoomForEnd();
         }
         lock.lock();
         try {
-            Lane second = first;
+            Edge second = first;
             lane.next = second;
             if (second != null) {
                 second.previous = lane;
@@ -94,7 +94,7 @@ public final class FanIn implements Core {
 
     @Override
     public void closeWriter(Writer writer) {
-        Lane lane = requireNonNull(laneOfWriter.remove(writer));
+        Edge lane = requireNonNull(laneOfWriter.remove(writer));
         lane.abandoned = true;
         if (readerClosed) {
             lock.lock();
@@ -117,8 +117,8 @@ public final class FanIn implements Core {
         lock.lock();
         try {
             long total = 0;
-            for (Lane lane = first; lane != null; lane = lane.next) {
-                total += lane.core.size();
+            for (Edge lane = first; lane != null; lane = lane.next) {
+                total += lane.bare.size();
             }
             return total;
         } finally {
@@ -133,15 +133,15 @@ public final class FanIn implements Core {
 
     @Override
     public void free() {
-        for (Lane lane = first; lane != null; lane = lane.next) {
-            lane.core.free();
+        for (Edge lane = first; lane != null; lane = lane.next) {
+            lane.bare.free();
         }
         first = null;
         reader.turnTo(null);
     }
 
     /** Takes the lock held, and releases it. */
-    private void reclaim(Lane lane) {
+    private void reclaim(Edge lane) {
         try {
             if (lane.next != null) {
                 lane.next.previous = lane.previous;
@@ -155,7 +155,7 @@ public final class FanIn implements Core {
             lock.unlock();
         }
         // A closed sender may be kept for long, and must not keep its lane's memory with it.
-        lane.core.free();
+        lane.bare.free();
         lane.budget.free(lane.budget.held());
     }
 
@@ -170,11 +170,11 @@ public final class FanIn implements Core {
 
         /** Null between laps. */
         @Nullable
-        Lane current;
+        Edge current;
     }
 
     @SuppressWarnings("unused")
-    private final class Receiving extends ReceivingFields {
+    private final class RingReceiver extends ReceivingFields {
         private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
         private final long[] one = new long[1];
 
@@ -198,7 +198,7 @@ public final class FanIn implements Core {
 
         @Override
         public long pop() {
-            Lane lane = current;
+            Edge lane = current;
             long value = lane != null && quota > 1 ? lane.reader.pop() : EMPTY;
             if (value != EMPTY) {
                 quota--;
@@ -212,7 +212,7 @@ public final class FanIn implements Core {
             int done = 0;
             // Another lap is worth making only if a lane had more than its quantum on this one.
             for (boolean lastLap = false; done < length; ) {
-                Lane lane = current;
+                Edge lane = current;
                 if (lane == null) {
                     if (lastLap) {
                         break;
@@ -240,7 +240,7 @@ public final class FanIn implements Core {
             return done;
         }
 
-        private void turnTo(@Nullable Lane lane) {
+        private void turnTo(@Nullable Edge lane) {
             current = lane;
             ring = lane != null && lane.reader instanceof RingReader own ? own : null;
             quota = QUANTUM;

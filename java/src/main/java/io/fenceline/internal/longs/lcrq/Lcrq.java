@@ -1,8 +1,8 @@
 package io.fenceline.internal.longs.lcrq;
 
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.Cursor;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.PaddedPosition;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class Lcrq {
     private final AtomicReference<Prq> tail;
 
     /** What one endpoint remembers between its calls. */
-    static class End extends Cursor {
+    static class End extends PaddedPosition {
         /** A sender that may have no new ring to go to. */
         boolean careful;
 
@@ -99,7 +99,7 @@ final class Lcrq {
             return budget.allocate(ringBytes, newRing);
         } catch (OutOfMemoryError e) {
             if (current.isBlocked()) {
-                Core.rethrowUnlessMoved(sent, e);
+                BareQueue.rethrowUnlessMoved(sent, e);
             }
             return null;
         }

@@ -2,8 +2,8 @@ package io.fenceline.internal.longs.lcrq;
 
 import static io.fenceline.LongQueue.EMPTY;
 
-import io.fenceline.internal.base.Handles;
-import io.fenceline.internal.longs.core.Budget;
+import io.fenceline.internal.base.VarHandles;
+import io.fenceline.internal.longs.common.Budget;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Prq {
     private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
-    private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Prq.class);
+    private static final VarHandle NEXT = VarHandles.field(MethodHandles.lookup(), "next", Prq.class);
 
     /** Places in {@link #words}, 128 bytes apart. */
     private static final int HEAD = 16;

@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.lcrq;
 
-import io.fenceline.internal.longs.core.Clusters;
+import io.fenceline.internal.longs.common.Clusters;
 
 /** What LCRQ+H adds to one endpoint: it waits a bounded time for its cluster's turn at a ring. See {@code clusters.h}. */
 final class Turns {

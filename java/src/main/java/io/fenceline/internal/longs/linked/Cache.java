@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.linked;
 
-import io.fenceline.internal.longs.core.Budget;
+import io.fenceline.internal.longs.common.Budget;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;

@@ -2,30 +2,30 @@ package io.fenceline.internal.longs.linked;
 
 import static io.fenceline.LongQueue.EMPTY;
 
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.longs.core.Spsc;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Spsc;
 
 /** dSPSC as a queue of its own: a node for each value. See {@link NodeList}. */
 public final class Dspsc {
-    private final Sending writer;
-    private final Receiving reader;
+    private final RingSender writer;
+    private final RingReceiver reader;
     private final NodeList list;
 
     private Dspsc(QueueSpec spec, Budget budget) {
-        writer = new Sending(spec.firstCount());
-        reader = new Receiving(spec.firstCount());
+        writer = new RingSender(spec.firstCount());
+        reader = new RingReceiver(spec.firstCount());
         list = new NodeList(budget, spec.cacheSize(), writer, reader);
     }
 
-    public static Core create(QueueSpec spec, Budget budget) {
+    public static BareQueue create(QueueSpec spec, Budget budget) {
         var self = new Dspsc(spec, budget);
         return Spsc.of(spec, budget, self.writer, self.reader, self.list::free);
     }
 
-    private final class Sending extends OneByOne.Sending {
-        Sending(long firstCount) {
+    private final class RingSender extends BatchAsLoop.LoopingWriter {
+        RingSender(long firstCount) {
             super(firstCount);
         }
 
@@ -42,8 +42,8 @@ public final class Dspsc {
         }
     }
 
-    private final class Receiving extends OneByOne.Receiving {
-        Receiving(long firstCount) {
+    private final class RingReceiver extends BatchAsLoop.LoopingReader {
+        RingReceiver(long firstCount) {
             super(firstCount);
         }
 

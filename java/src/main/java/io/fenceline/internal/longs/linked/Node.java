@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.linked;
 
-import io.fenceline.internal.base.Handles;
+import io.fenceline.internal.base.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ public final class Node {
     /** Stands in for a node where there is no list. */
     public static final Node NONE = new Node();
 
-    private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Node.class);
+    private static final VarHandle NEXT = VarHandles.field(MethodHandles.lookup(), "next", Node.class);
 
     long value;
     public long @Nullable [] buffer;

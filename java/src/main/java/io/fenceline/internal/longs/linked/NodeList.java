@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.linked;
 
-import io.fenceline.internal.longs.core.Budget;
+import io.fenceline.internal.longs.common.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 public final class NodeList {
     private final Budget budget;
     private final Cache<Node> cache;
-    private final NodeCursor tail;
-    private final NodeCursor head;
+    private final NodePosition tail;
+    private final NodePosition head;
 
     /** For a caller that has no cursors of its own. */
     public NodeList(Budget budget, int cacheSize) {
-        this(budget, cacheSize, new NodeCursor(0), new NodeCursor(0));
+        this(budget, cacheSize, new NodePosition(0), new NodePosition(0));
     }
 
     /** Keeps its two ends in the cursors' nodes. */
-    NodeList(Budget budget, int cacheSize, NodeCursor tail, NodeCursor head) {
+    NodeList(Budget budget, int cacheSize, NodePosition tail, NodePosition head) {
         this.budget = budget;
         this.cache = new Cache<>(budget, cacheSize, Node.BYTES);
         this.tail = tail;

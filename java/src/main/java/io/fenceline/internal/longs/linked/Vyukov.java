@@ -3,10 +3,10 @@ package io.fenceline.internal.longs.linked;
 import static io.fenceline.LongQueue.EMPTY;
 import static java.util.Objects.requireNonNull;
 
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.longs.core.Spsc;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Spsc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Vyukov {
     private Vyukov() {}
 
-    public static Core create(QueueSpec spec, Budget budget) {
-        var reader = new Receiving(spec.firstCount());
-        var writer = new Sending(spec.firstCount(), budget, reader);
+    public static BareQueue create(QueueSpec spec, Budget budget) {
+        var reader = new RingReceiver(spec.firstCount());
+        var writer = new RingSender(spec.firstCount(), budget, reader);
         reader.node = writer.node = writer.oldest.node = new Node();
         budget.add(Node.BYTES + Budget.END_BYTES);
         return Spsc.of(spec, budget, writer, reader, () -> {
@@ -30,18 +30,18 @@ public final class Vyukov {
         });
     }
 
-    private static final class Sending extends OneByOne.Sending {
+    private static final class RingSender extends BatchAsLoop.LoopingWriter {
         private final Budget budget;
-        private final NodeCursor reader;
+        private final NodePosition reader;
 
         /** On the first node of the list. Its position counts nodes reused, and its limit nodes known to be free. */
-        private final NodeCursor oldest;
+        private final NodePosition oldest;
 
-        Sending(long firstCount, Budget budget, NodeCursor reader) {
+        RingSender(long firstCount, Budget budget, NodePosition reader) {
             super(firstCount);
             this.budget = budget;
             this.reader = reader;
-            this.oldest = new NodeCursor(firstCount);
+            this.oldest = new NodePosition(firstCount);
         }
 
         private @Nullable Node obtainNode() {
@@ -73,8 +73,8 @@ public final class Vyukov {
         }
     }
 
-    private static final class Receiving extends OneByOne.Receiving {
-        Receiving(long firstCount) {
+    private static final class RingReceiver extends BatchAsLoop.LoopingReader {
+        RingReceiver(long firstCount) {
             super(firstCount);
         }
 

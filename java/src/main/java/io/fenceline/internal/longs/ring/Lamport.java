@@ -3,13 +3,13 @@ package io.fenceline.internal.longs.ring;
 import static io.fenceline.LongQueue.EMPTY;
 
 import io.fenceline.internal.base.LookAhead;
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.Cursor;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.longs.core.Reader;
-import io.fenceline.internal.longs.core.Spsc;
-import io.fenceline.internal.longs.core.Writer;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.PaddedPosition;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Spsc;
+import io.fenceline.internal.longs.common.Writer;
 
 /**
  * Lamport's ring, with cached indices and one publication a batch. Each end's position is its index, which it publishes
@@ -19,19 +19,19 @@ import io.fenceline.internal.longs.core.Writer;
 public final class Lamport {
     private final int capacity;
     private final int mask;
-    private final Sending writer;
-    private final Receiving reader;
+    private final RingSender writer;
+    private final RingReceiver reader;
     private long[] values;
 
     private Lamport(QueueSpec spec) {
         capacity = spec.capacity();
         mask = LookAhead.slotCount(capacity) - 1;
         values = Ring.newSlots(capacity);
-        writer = new Sending(spec.firstCount());
-        reader = new Receiving(spec.firstCount());
+        writer = new RingSender(spec.firstCount());
+        reader = new RingReceiver(spec.firstCount());
     }
 
-    public static Core create(QueueSpec spec, Budget budget) {
+    public static BareQueue create(QueueSpec spec, Budget budget) {
         var self = new Lamport(spec);
         budget.add(Ring.bytes(spec.capacity()));
         return Spsc.of(spec, budget, self.writer, self.reader, () -> self.values = Ring.NO_SLOTS);
@@ -45,8 +45,8 @@ public final class Lamport {
         return Math.min(count, mask + 1 - ((int) position & mask));
     }
 
-    private final class Sending extends Cursor implements Writer {
-        Sending(long firstCount) {
+    private final class RingSender extends PaddedPosition implements Writer {
+        RingSender(long firstCount) {
             super(firstCount);
         }
 
@@ -81,8 +81,8 @@ public final class Lamport {
         }
     }
 
-    private final class Receiving extends Cursor implements Reader {
-        Receiving(long firstCount) {
+    private final class RingReceiver extends PaddedPosition implements Reader {
+        RingReceiver(long firstCount) {
             super(firstCount);
         }
 

@@ -1,10 +1,10 @@
 package io.fenceline.internal.longs.ring;
 
 import io.fenceline.internal.base.LookAhead;
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
-import io.fenceline.internal.longs.core.Spsc;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Spsc;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -65,7 +65,7 @@ final class Ring {
     }
 
     /** A core over two ends. */
-    static Core core(QueueSpec spec, Budget budget, RingWriter writer, RingReader reader, Runnable dropContents) {
+    static BareQueue bare(QueueSpec spec, Budget budget, RingWriter writer, RingReader reader, Runnable dropContents) {
         return new Spsc(spec, budget, writer, reader, () -> reader.distanceTo(writer.cursor()), () -> {
             writer.slots = reader.slots = NO_SLOTS;
             dropContents.run();

@@ -3,9 +3,9 @@ package io.fenceline.internal.longs.ring;
 import static io.fenceline.LongQueue.EMPTY;
 import static io.fenceline.internal.longs.ring.Ring.SLOT;
 
-import io.fenceline.internal.base.Handles;
 import io.fenceline.internal.base.LookAhead;
-import io.fenceline.internal.longs.core.Receiver;
+import io.fenceline.internal.base.VarHandles;
+import io.fenceline.internal.longs.common.Receiver;
 import io.fenceline.internal.longs.linked.Node;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -142,7 +142,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
 /** The fields of {@link RingWriterFields}. */
 @SuppressWarnings("NullAway.Init") // The subclass sets the slots.
 abstract class RingReaderFields extends Receiver {
-    static final VarHandle CURSOR = Handles.field(MethodHandles.lookup(), "cursor", long.class);
+    static final VarHandle CURSOR = VarHandles.field(MethodHandles.lookup(), "cursor", long.class);
 
     long cursor;
     int limit;

@@ -4,11 +4,11 @@ import static io.fenceline.LongQueue.EMPTY;
 import static io.fenceline.internal.longs.ring.Ring.PADDING;
 import static io.fenceline.internal.longs.ring.Ring.SLOT;
 
-import io.fenceline.internal.base.Handles;
 import io.fenceline.internal.base.LookAhead;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.Sendable;
-import io.fenceline.internal.longs.core.Sender;
+import io.fenceline.internal.base.VarHandles;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Sendable;
+import io.fenceline.internal.longs.common.Sender;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Supplier;
@@ -129,7 +129,7 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
         try {
             return openWindow(maySlip);
         } catch (OutOfMemoryError e) {
-            Core.rethrowUnlessMoved(sent, e);
+            BareQueue.rethrowUnlessMoved(sent, e);
             return false;
         }
     }
@@ -155,7 +155,7 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
 /** What lies beside the permit, between the paddings. */
 @SuppressWarnings("NullAway.Init") // The subclass sets the slots.
 abstract class RingWriterFields extends Sender {
-    static final VarHandle CURSOR = Handles.field(MethodHandles.lookup(), "cursor", long.class);
+    static final VarHandle CURSOR = VarHandles.field(MethodHandles.lookup(), "cursor", long.class);
 
     /** The owner writes it plainly, which is one instruction. Others read it only for the size. */
     long cursor;

@@ -2,9 +2,9 @@ package io.fenceline.internal.longs.ring;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fenceline.internal.longs.core.Budget;
-import io.fenceline.internal.longs.core.Core;
-import io.fenceline.internal.longs.core.QueueSpec;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
+import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.linked.Cache;
 import io.fenceline.internal.longs.linked.Node;
 import io.fenceline.internal.longs.linked.NodeList;
@@ -46,9 +46,9 @@ public final class Uspsc {
         reader.link = inUse.dummy();
     }
 
-    public static Core create(QueueSpec spec, Budget budget) {
+    public static BareQueue create(QueueSpec spec, Budget budget) {
         var self = new Uspsc(spec, budget);
-        return Ring.core(spec, budget, self.writer, self.reader, self::free);
+        return Ring.bare(spec, budget, self.writer, self.reader, self::free);
     }
 
     private long @Nullable [] nextWriteBuffer() {

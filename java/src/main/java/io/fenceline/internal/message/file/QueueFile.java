@@ -1,6 +1,6 @@
 package io.fenceline.internal.message.file;
 
-import io.fenceline.internal.run.Watcher;
+import io.fenceline.internal.wait.Watcher;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;

@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.lcrq;
 
-import io.fenceline.internal.longs.core.Budget;
+import io.fenceline.internal.longs.common.Budget;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;

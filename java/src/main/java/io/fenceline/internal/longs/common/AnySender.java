@@ -1,0 +1,30 @@
+package io.fenceline.internal.longs.common;
+
+/** The sender over a writer whose push costs far more than a virtual call. */
+final class AnySender extends Sender {
+    private final Writer writer;
+
+    AnySender(Writer writer) {
+        this.writer = writer;
+    }
+
+    @Override
+    Writer writer() {
+        return writer;
+    }
+
+    @Override
+    public boolean offer(long value) {
+        return offerSlowly(value);
+    }
+
+    @Override
+    public boolean push(long value) {
+        return writer.push(value);
+    }
+
+    @Override
+    public int push(long[] values, int offset, int length) {
+        return writer.push(values, offset, length);
+    }
+}

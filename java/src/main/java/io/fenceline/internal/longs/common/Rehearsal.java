@@ -1,0 +1,51 @@
+package io.fenceline.internal.longs.common;
+
+import io.fenceline.Algorithm;
+import io.fenceline.Engine;
+import io.fenceline.LongQueue;
+import io.fenceline.Wait;
+import java.util.function.Function;
+
+/**
+ * Runs the calls of a tiny queue once. A call site allocates when it first runs, and on a full heap that must not fail
+ * between moving a value and telling the caller.
+ */
+public final class Rehearsal {
+    private static final int SIZE = 2;
+
+    private Rehearsal() {}
+
+    public static void of(Function<QueueSpec, BareQueue> engine, Algorithm algorithm, boolean fanIn) {
+        boolean bounded = algorithm == Algorithm.FAST_FORWARD || algorithm == Algorithm.LAMPORT;
+        boolean segmented =
+                algorithm == Algorithm.USPSC || algorithm == Algorithm.LCRQ || algorithm == Algorithm.LCRQ_H;
+        QueueSpec spec = QueueSpec.of(
+                algorithm,
+                fanIn,
+                bounded ? SIZE : QueueSpec.UNBOUNDED,
+                segmented ? SIZE : null,
+                null,
+                QueueSpec.NO_LIMIT,
+                Clusters.ONE,
+                0);
+        try (var queue = new EndpointQueue(engine.apply(spec), spec, Engine.JAVA, Wait.PARK)) {
+            var out = (Sender) queue.sender();
+            var in = (Receiver) queue.receiver();
+            long[] values = new long[2 * SIZE];
+            for (int round = 0; round < 2; round++) {
+                out.offer(values, 0, values.length);
+                in.poll(values, 0, values.length);
+                out.summon();
+                in.summon();
+                for (long value : values) {
+                    out.offer(value);
+                }
+                while (in.poll() != LongQueue.EMPTY) {}
+            }
+            out.push(0);
+            in.pop();
+            out.close();
+            in.poll();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.fenceline.internal.message.file;
+
+import io.fenceline.internal.message.ring.MessageLayout;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The queue files that this JVM has open. All handles on one file share one {@link Mapping}, since pure Java's
+ * locks belong to the whole process, and so that two ends in one JVM can wake each other.
+ */
+public final class OpenFiles {
+    private static final Map<Object, Shared> BY_FILE = new HashMap<>();
+
+    private OpenFiles() {}
+
+    private static final class Shared {
+        final Mapping mapping;
+        int handles;
+
+        Shared(Mapping mapping) {
+            this.mapping = mapping;
+        }
+    }
+
+    /** Each call must be matched by one of {@link #release}. */
+    public static synchronized Mapping acquire(Path file, boolean nativeLocks) throws IOException {
+        BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
+        if (!facts.isRegularFile()) {
+            throw refused(file, "is a foreign file, not a Fenceline message queue: it is no regular file");
+        }
+        Object key = QueueFile.keyOf(file);
+        Shared shared = BY_FILE.get(key);
+        if (shared == null) {
+            shared = new Shared(map(file, key, nativeLocks));
+            BY_FILE.put(key, shared);
+        } else {
+            requireQueue(file, shared.mapping.memory, facts.size());
+        }
+        shared.handles++;
+        return shared.mapping;
+    }
+
+    /** For a mapping of plain memory too. */
+    public static synchronized void release(Mapping mapping) {
+        Shared shared = BY_FILE.get(mapping.key);
+        if (shared == null || --shared.handles == 0) {
+            BY_FILE.remove(mapping.key);
+            mapping.close();
+        }
+    }
+
+    private static Mapping map(Path file, Object key, boolean nativeLocks) throws IOException {
+        var open = new QueueFile(file, key);
+        Arena arena = Arena.ofShared();
+        // An interrupt would close the channel, whoever's locks went with it.
+        boolean interrupted = Thread.interrupted();
+        try {
+            long size = open.channel.size();
+            requireQueue(file, headerOf(open.channel), size);
+            MemorySegment memory = open.channel.map(FileChannel.MapMode.READ_WRITE, 0, size, arena);
+            // So that the first lap does not wait to read from the disk.
+            memory.load();
+            if (nativeLocks) {
+                open.lockWith(new NativeFileLocks(file));
+            }
+            if (!QueueFile.keyOf(file).equals(key)) {
+                throw refused(file, "was replaced while it was being opened");
+            }
+            return new Mapping(file.toString(), key, arena, memory, open);
+        } catch (IOException | RuntimeException | Error e) {
+            arena.close();
+            open.close();
+            throw e;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static MemorySegment headerOf(FileChannel channel) throws IOException {
+        var bytes = ByteBuffer.allocate(MessageLayout.HEADER_BYTES);
+        while (bytes.hasRemaining() && channel.read(bytes) >= 0) {}
+        // Of longs, so that it is aligned as the file is.
+        return MemorySegment.ofArray(new long[bytes.capacity() / Long.BYTES])
+                .copyFrom(MemorySegment.ofArray(bytes.array()));
+    }
+
+    private static void requireQueue(Path file, MemorySegment header, long size) throws IOException {
+        Optional<String> problem = MessageLayout.check(header, size);
+        if (problem.isPresent()) {
+            throw refused(file, problem.get());
+        }
+    }
+
+    private static IOException refused(Path file, String reason) {
+        return new FileSystemException(file.toString(), null, reason);
+    }
+}

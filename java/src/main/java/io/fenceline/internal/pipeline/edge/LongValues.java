@@ -1,0 +1,71 @@
+package io.fenceline.internal.pipeline.edge;
+
+import io.fenceline.Engine;
+import io.fenceline.LongQueues;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.EndpointQueue;
+import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Writer;
+import io.fenceline.internal.wait.EventCount;
+
+/** Longs, which are sent one by one and taken in batches over {@link LongQueues}. */
+public record LongValues(Engine engine) implements ValueType<long[]> {
+    /** Spreads the price of a downcall thin, and stays within the first-level cache. */
+    public static final int MAX_BATCH = 1024;
+
+    @Override
+    public int maxBatch() {
+        return MAX_BATCH;
+    }
+
+    @Override
+    public long[] newBatch() {
+        return new long[MAX_BATCH];
+    }
+
+    @Override
+    public void move(long[] from, int fromIndex, long[] to, int toIndex) {
+        to[toIndex] = from[fromIndex];
+    }
+
+    @Override
+    public void forget(long[] batch, int count) {}
+
+    @Override
+    public Edge<long[]> newEdge(int capacity, EventCount room, EventCount work) {
+        LongQueues.Builder queue = capacity == UNBOUNDED ? LongQueues.unboundedSpsc() : LongQueues.spsc(capacity);
+        return new LongEdge(((EndpointQueue) queue.engine(engine).build()).bare(), capacity, room, work);
+    }
+
+    public static final class LongEdge extends Edge<long[]> {
+        public final Writer writer;
+
+        private final Reader reader;
+        private final BareQueue core;
+
+        LongEdge(BareQueue core, int capacity, EventCount room, EventCount work) {
+            super(capacity, room, work);
+            this.core = core;
+            this.writer = core.openWriter();
+            this.reader = core.openReader();
+        }
+
+        @Override
+        int push(long[] values, int offset, int length) {
+            if (length == 1) {
+                return writer.push(values[offset]) ? 1 : 0;
+            }
+            return writer.push(values, offset, length);
+        }
+
+        @Override
+        int pop(long[] into, int length) {
+            return reader.pop(into, 0, length);
+        }
+
+        @Override
+        void free() {
+            core.free();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.fenceline.internal.run;
+
+import io.fenceline.QueueClosedException;
+import io.fenceline.pipeline.PipelineException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a pipeline has been stopped short, and why. The first reason stands. */
+public final class StopSignal {
+    private final List<Thread> threads = new CopyOnWriteArrayList<>();
+    private volatile boolean stopped;
+    private Runnable listener = () -> {};
+    private String stage = "";
+    private @Nullable Throwable failure;
+
+    private final BiFunction<String, Throwable, RuntimeException> failed;
+
+    /** The function makes the exception for a thread's name and failure. Only the API can reach its constructor. */
+    public StopSignal(BiFunction<String, Throwable, RuntimeException> failed) {
+        this.failed = failed;
+    }
+
+    /** A thread to interrupt, so that it leaves its wait, or the user's. */
+    public void watch(Thread thread) {
+        threads.add(thread);
+    }
+
+    /** Who else is to hear of a stop. Set before any thread starts. */
+    public void tell(Runnable listener) {
+        this.listener = listener;
+    }
+
+    /** The failure is null for an abort. Stopping allocates nothing, since the failure may be a full heap. */
+    public void stop(String stage, @Nullable Throwable failure) {
+        boolean first = record(stage, failure);
+        // Outside the monitor, which the listener's own callers take.
+        listener.run();
+        if (failure != null && (first || !isEcho(failure))) {
+            report(stage, failure);
+        }
+    }
+
+    public boolean isStage(Thread thread) {
+        return threads.contains(thread);
+    }
+
+    /** Whether a failure may be no more than a stage's answer to being stopped. */
+    private static boolean isEcho(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return failure instanceof QueueClosedException
+                || failure instanceof PipelineException
+                || failure instanceof InterruptedException
+                || cause instanceof InterruptedException;
+    }
+
+    /** Nobody may ever call the pipeline again to hear of it. */
+    private static void report(String stage, Throwable failure) {
+        // A log that writes to a channel would be closed by the stop's own interrupt.
+        boolean interrupted = Thread.interrupted();
+        try {
+            System.getLogger("io.fenceline")
+                    .log(
+                            System.Logger.Level.ERROR,
+                            "The stage \"" + stage + "\" failed, and its pipeline has stopped",
+                            failure);
+        } catch (OutOfMemoryError e) {
+            // The next call on the pipeline still throws it.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @SuppressWarnings("ForLoopReplaceableByForEach")
+    private synchronized boolean record(String stage, @Nullable Throwable failure) {
+        boolean first = !stopped;
+        if (first) {
+            this.stage = stage;
+            this.failure = failure;
+            stopped = true;
+            for (int i = 0; i < threads.size(); i++) {
+                threads.get(i).interrupt();
+            }
+        }
+        return first;
+    }
+
+    public void check() {
+        if (stopped) {
+            checkFailure();
+            throw new QueueClosedException("The pipeline has been aborted");
+        }
+    }
+
+    /** A new exception each time, because try-with-resources cannot add one to itself as suppressed. */
+    public synchronized void checkFailure() {
+        if (failure != null) {
+            throw failed.apply(stage, failure);
+        }
+    }
+}

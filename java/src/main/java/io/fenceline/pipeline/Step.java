@@ -1,7 +1,0 @@
-package io.fenceline.pipeline;
-
-/** What a stage does with a batch, which it may overwrite. Each thread has a step of its own. */
-@FunctionalInterface
-interface Step<A> {
-    void process(A batch, int count) throws InterruptedException;
-}

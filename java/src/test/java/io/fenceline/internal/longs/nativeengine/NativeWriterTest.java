@@ -1,0 +1,34 @@
+package io.fenceline.internal.longs.nativeengine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fenceline.Algorithm;
+import io.fenceline.Engine;
+import io.fenceline.QueueClosedException;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Clusters;
+import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Writer;
+import io.fenceline.testing.Engines;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@Tag(Engines.NATIVE)
+class NativeWriterTest {
+    /** The receiver may have taken the first values before it closed, so the sender must be told of them. */
+    @ParameterizedTest
+    @EnumSource(names = {"FFM", "JNI"})
+    void aBatchThatFindsTheReceiverGoneHalfwayCountsWhatItSent(Engine engine) {
+        assertThat(engine.isAvailable()).isTrue();
+        var spec = new QueueSpec(Algorithm.USPSC, false, 0, 4, 0, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
+        BareQueue core = engine == Engine.FFM ? NativeQueue.throughFfm(spec) : NativeQueue.throughJni(spec);
+        Writer writer = core.openWriter();
+        core.closeReader(core.openReader());
+
+        assertThat(writer.push(new long[10], 0, 10)).isEqualTo(4);
+        assertThatThrownBy(() -> writer.push(new long[10], 0, 10)).isInstanceOf(QueueClosedException.class);
+        core.free();
+    }
+}
