@@ -3,6 +3,7 @@
 #define SUBJECTS_H
 
 #include "../src/jvm/for_java.h"
+#include "../src/queue/algorithm_table.h"
 #include "check.h"
 
 #include <stdbool.h>
@@ -12,7 +13,13 @@ typedef struct subject {
     fl_options options;
 } subject;
 
+/* Every algorithm of the table with small segments, and then other sizes, which reach the rare paths. */
+#define SMALL_SEGMENT(segment, largest, cache) .segment_size = (segment) / 64, .cache_size = (cache) / 16
+#define PLAIN_SUBJECT(name, operations, shape, limits) \
+    {#name, {.algorithm = FL_##name, .capacity = ((shape)&FL_BOUNDED) != 0 ? 1000 : 0, SMALL_SEGMENT(limits)}},
+
 static const subject subjects[] = {
+    FL_ALGORITHM_TABLE(PLAIN_SUBJECT) /* one for each row */
     {"FastForward of 1", {.algorithm = FL_FAST_FORWARD, .capacity = 1}},
     {"FastForward of 10", {.algorithm = FL_FAST_FORWARD, .capacity = 10}},
     {"FastForward of 3000", {.algorithm = FL_FAST_FORWARD, .capacity = 3000}},
@@ -22,26 +29,28 @@ static const subject subjects[] = {
     {"uSPSC of 4", {.algorithm = FL_USPSC, .segment_size = 4, .cache_size = 3}},
     {"uSPSC of 1024", {.algorithm = FL_USPSC, .segment_size = 1024, .cache_size = 2}},
     {"Lamport of 1", {.algorithm = FL_LAMPORT, .capacity = 1}},
-    {"Lamport of 1000", {.algorithm = FL_LAMPORT, .capacity = 1000}},
     {"dSPSC, uncached", {.algorithm = FL_DSPSC}},
     {"dSPSC, cache of 1", {.algorithm = FL_DSPSC, .cache_size = 1}},
-    {"dSPSC", {.algorithm = FL_DSPSC, .cache_size = 100}},
-    {"Vyukov", {.algorithm = FL_VYUKOV}},
     {"fan-in of FastForward", {.algorithm = FL_FAST_FORWARD, .fan_in = 1, .capacity = 300}},
     {"fan-in of Lamport", {.algorithm = FL_LAMPORT, .fan_in = 1, .capacity = 10}},
     {"fan-in of uSPSC", {.algorithm = FL_USPSC, .fan_in = 1, .segment_size = 4, .cache_size = 1}},
     {"LCRQ of 1, uncached", {.algorithm = FL_LCRQ, .segment_size = 1}},
     {"LCRQ of 2", {.algorithm = FL_LCRQ, .segment_size = 2, .cache_size = 2}},
     {"LCRQ of 256", {.algorithm = FL_LCRQ, .segment_size = 256, .cache_size = 1}},
-    {"LCRQ+H", {.algorithm = FL_LCRQ_H, .segment_size = 16, .cache_size = 1}},
 };
 
+static inline bool has_shape(const fl_options *options, unsigned shape) {
+#define SHAPE(name, operations, bits, limits) [FL_##name] = (bits),
+    static const unsigned shapes[] = {FL_ALGORITHM_TABLE(SHAPE)};
+    return (shapes[options->algorithm] & shape) != 0;
+}
+
 static inline bool takes_many_receivers(const fl_options *options) {
-    return options->algorithm == FL_LCRQ || options->algorithm == FL_LCRQ_H;
+    return has_shape(options, FL_MANY_RECEIVERS);
 }
 
 static inline bool takes_many_senders(const fl_options *options) {
-    return options->fan_in || takes_many_receivers(options);
+    return options->fan_in || has_shape(options, FL_MANY_SENDERS);
 }
 
 typedef struct ends {

@@ -107,12 +107,6 @@ static inline fl_moved fl_stopped(size_t count, fl_status reason) {
     return (fl_moved){count, reason == FL_FULL ? FL_OK : reason};
 }
 
-extern const fl_operations fl_fast_forward_operations;
-extern const fl_operations fl_lamport_operations;
-extern const fl_operations fl_uspsc_operations;
-extern const fl_operations fl_dspsc_operations;
-extern const fl_operations fl_vyukov_operations;
 extern const fl_operations fl_fan_in_operations;
-extern const fl_operations fl_lcrq_operations;
 
 #endif

@@ -1,15 +1,13 @@
 package io.fenceline;
 
 import io.fenceline.cpu.CpuSet;
-import io.fenceline.cpu.Topology;
-import io.fenceline.internal.base.Checks;
-import io.fenceline.internal.longs.common.Clusters;
-import io.fenceline.internal.longs.common.EndpointQueue;
+import io.fenceline.internal.longs.QueueOptions;
 import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Shape;
+import io.fenceline.internal.run.cpu.CpuLists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Builds queues of 64-bit values. */
 public final class LongQueues {
@@ -22,8 +20,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder spsc(int capacity) {
-        Checks.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
-        return new Builder("spsc", false, capacity, Algorithm.FAST_FORWARD, Algorithm.LAMPORT);
+        return new Builder(Shape.SPSC, capacity);
     }
 
     /**
@@ -33,8 +30,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder unboundedSpsc() {
-        return new Builder(
-                "unboundedSpsc", false, QueueSpec.UNBOUNDED, Algorithm.USPSC, Algorithm.DSPSC, Algorithm.VYUKOV);
+        return new Builder(Shape.UNBOUNDED_SPSC, QueueSpec.UNBOUNDED);
     }
 
     /**
@@ -48,8 +44,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder fanIn(int capacityPerSender) {
-        Checks.requireRange("capacityPerSender", capacityPerSender, 1, QueueSpec.MAX_CAPACITY);
-        return new Builder("fanIn", true, capacityPerSender, Algorithm.FAST_FORWARD, Algorithm.LAMPORT);
+        return new Builder(Shape.FAN_IN, capacityPerSender);
     }
 
     /**
@@ -59,7 +54,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder unboundedFanIn() {
-        return new Builder("unboundedFanIn", true, QueueSpec.UNBOUNDED, Algorithm.USPSC);
+        return new Builder(Shape.UNBOUNDED_FAN_IN, QueueSpec.UNBOUNDED);
     }
 
     /**
@@ -72,7 +67,7 @@ public final class LongQueues {
      * @return a builder
      */
     public static Builder unboundedMpmc() {
-        return new Builder("unboundedMpmc", false, QueueSpec.UNBOUNDED, Algorithm.LCRQ, Algorithm.LCRQ_H);
+        return new Builder(Shape.UNBOUNDED_MPMC, QueueSpec.UNBOUNDED);
     }
 
     /**
@@ -81,25 +76,10 @@ public final class LongQueues {
      * thread-safe.
      */
     public static final class Builder {
-        private final String factory;
-        private final boolean fanIn;
-        private final int capacity;
-        private final List<Algorithm> algorithms;
-        private Algorithm algorithm;
-        private @Nullable Engine engine;
-        private Wait wait = Wait.PARK;
-        private @Nullable Integer segmentSize;
-        private @Nullable Integer cacheSize;
-        private long maxBytes = QueueSpec.NO_LIMIT;
-        private @Nullable Clusters clusters;
-        private long firstCount;
+        private final QueueOptions options;
 
-        private Builder(String factory, boolean fanIn, int capacity, Algorithm... algorithms) {
-            this.factory = factory;
-            this.capacity = capacity;
-            this.fanIn = fanIn;
-            this.algorithms = List.of(algorithms);
-            this.algorithm = algorithms[0];
+        Builder(Shape shape, int capacity) {
+            this.options = new QueueOptions(shape, capacity);
         }
 
         /**
@@ -109,7 +89,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder engine(Engine engine) {
-            this.engine = Objects.requireNonNull(engine, "engine");
+            options.engine = Objects.requireNonNull(engine, "engine");
             return this;
         }
 
@@ -120,11 +100,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder algorithm(Algorithm algorithm) {
-            if (!algorithms.contains(Objects.requireNonNull(algorithm, "algorithm"))) {
-                throw new IllegalArgumentException(
-                        "algorithm must be one of " + algorithms + " for " + factory + ", but is " + algorithm);
-            }
-            this.algorithm = algorithm;
+            options.algorithm(algorithm);
             return this;
         }
 
@@ -135,7 +111,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder waiting(Wait wait) {
-            this.wait = Objects.requireNonNull(wait, "waiting");
+            options.wait = Objects.requireNonNull(wait, "waiting");
             return this;
         }
 
@@ -147,12 +123,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder segmentSize(int values) {
-            requireUnbounded("segmentSize");
-            if (values < 1 || Integer.bitCount(values) != 1) {
-                throw new IllegalArgumentException("segmentSize must be a power of two from 1 to "
-                        + QueueSpec.MAX_CAPACITY + ", but is " + values);
-            }
-            segmentSize = values;
+            options.segmentSize(values);
             return this;
         }
 
@@ -164,9 +135,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder cacheSize(int count) {
-            requireUnbounded("cacheSize");
-            Checks.requireRange("cacheSize", count, 0, QueueSpec.MAX_CACHE_SIZE);
-            cacheSize = count;
+            options.cacheSize(count);
             return this;
         }
 
@@ -178,9 +147,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder maxBytes(long bytes) {
-            requireUnbounded("maxBytes");
-            Checks.requireRange("maxBytes", bytes, 1, Long.MAX_VALUE);
-            maxBytes = bytes;
+            options.maxBytes(bytes);
             return this;
         }
 
@@ -195,23 +162,14 @@ public final class LongQueues {
             if (cpus.length == 0 || Arrays.stream(cpus).distinct().count() < cpus.length) {
                 throw new IllegalArgumentException("clusters must be disjoint and hold a CPU, but are " + clusters);
             }
-            this.clusters = table(clusters);
+            options.clusters(
+                    clusters.stream().map(set -> CpuLists.of(set.stream())).toList());
             return this;
-        }
-
-        private static Clusters table(List<CpuSet> clusters) {
-            int[] ofCpu =
-                    new int[clusters.stream().flatMapToInt(CpuSet::stream).max().orElseThrow() + 1];
-            for (int i = 0; i < clusters.size(); i++) {
-                int cluster = i;
-                clusters.get(i).stream().forEach(cpu -> ofCpu[cpu] = cluster);
-            }
-            return new Clusters(ofCpu);
         }
 
         /** Starts the queue's counters elsewhere than 0, so that a test can take them through their wrap. */
         Builder firstCount(long count) {
-            firstCount = count;
+            options.firstCount = count;
             return this;
         }
 
@@ -222,32 +180,11 @@ public final class LongQueues {
          * @throws UnsupportedOperationException if the engine that was asked for cannot run here
          */
         public LongQueue build() {
-            QueueSpec spec = QueueSpec.of(
-                    algorithm, fanIn, capacity, segmentSize, cacheSize, maxBytes, chooseClusters(), firstCount);
-            Engine chosen = engine == null ? Engine.preferred() : engine;
-            return new EndpointQueue(chosen.create(spec), spec, chosen, wait);
-        }
-
-        private Clusters chooseClusters() {
-            if (algorithm == Algorithm.LCRQ_H) {
-                return clusters != null ? clusters : table(Topology.system().sockets());
-            }
-            if (clusters != null) {
-                throw new IllegalArgumentException(
-                        "clusters applies to LCRQ_H only, but the algorithm is " + algorithm);
-            }
-            return Clusters.ONE;
+            return options.build();
         }
 
         boolean isUnboundedFanIn() {
-            return fanIn && capacity == QueueSpec.UNBOUNDED;
-        }
-
-        private void requireUnbounded(String option) {
-            if (capacity != QueueSpec.UNBOUNDED) {
-                throw new IllegalArgumentException(option + " applies to unbounded queues only; " + factory
-                        + " takes engine, algorithm and waiting");
-            }
+            return options.shape == Shape.UNBOUNDED_FAN_IN;
         }
     }
 }

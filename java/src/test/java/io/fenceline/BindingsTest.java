@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
+import io.fenceline.internal.longs.AlgorithmTable;
+import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;
@@ -88,16 +91,21 @@ class BindingsTest {
     @EnumSource(Algorithm.class)
     void javaAndCHaveTheSameDefaultsAndLimits(Algorithm algorithm) throws Exception {
         assertThat(Engine.FFM.whyUnavailable()).isEmpty();
-        QueueSpec spec = QueueSpec.of(algorithm, false, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
+        AlgorithmRow row = AlgorithmTable.ROWS.stream()
+                .filter(each -> each.algorithm() == algorithm)
+                .findFirst()
+                .orElseThrow();
+        QueueSpec spec = QueueSpec.of(row, Shape.SPSC, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment options = fl_options.allocate(arena);
             int constant = (int) Fenceline.class.getMethod("FL_" + algorithm).invoke(null);
+            assertThat(row.constantInC()).isEqualTo(constant);
             assertThat(Fenceline.fl_options_init(options, constant)).isZero();
             assertThat(fl_options.segment_size(options)).isEqualTo(spec.segmentSize());
             assertThat(fl_options.cache_size(options)).isEqualTo(spec.cacheSize());
             Fenceline.fl_options_init_fan_in(options, constant);
             assertThat(fl_options.segment_size(options))
-                    .isEqualTo(QueueSpec.of(algorithm, true, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0)
+                    .isEqualTo(QueueSpec.of(row, Shape.FAN_IN, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0)
                             .segmentSize());
         }
         assertThat(List.of(Fenceline.FL_FULL(), Fenceline.FL_CLOSED(), Fenceline.FL_DAMAGED_FILE()))

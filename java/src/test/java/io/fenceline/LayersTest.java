@@ -1,19 +1,21 @@
 package io.fenceline;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.fenceline.internal.binding.AddressSpace;
-import io.fenceline.internal.message.ring.MessageRing;
 import java.lang.foreign.Linker;
 import java.lang.foreign.SymbolLookup;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -21,69 +23,75 @@ class LayersTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.fenceline");
 
-    /** The interfaces, enums and exceptions of the API are a vocabulary that every layer may use. */
+    /** Each may use only those before it. */
+    private static final List<String> LAYERS =
+            List.of("base", "binding", "wait", "life", "run", "longs", "objects", "message", "pipeline");
+
+    private static boolean isApi(JavaClass type) {
+        return type.getPackageName().startsWith("io.fenceline")
+                && !type.getPackageName().contains(".internal");
+    }
+
+    private static int layerOf(JavaClass type) {
+        String[] parts = type.getPackageName().split("\\.", -1);
+        return type.getPackageName().startsWith("io.fenceline.internal.") ? LAYERS.indexOf(parts[3]) : -1;
+    }
+
     @Test
     void eachLayerUsesOnlyThoseBelowIt() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("mesh")
-                .definedBy(belongToAnyOf(Mesh.class))
-                .layer("pipelines")
-                .definedBy("..pipeline")
-                .layer("factories")
-                .definedBy(belongToAnyOf(LongQueues.class, ObjectQueues.class, Fences.class)
-                        .or(resideInAPackage("..cpu"))
-                        .or(resideInAPackage("io.fenceline.message")))
-                .layer("algorithms")
-                .definedBy(
-                        "..internal.longs",
-                        "..longs.ring",
-                        "..longs.linked",
-                        "..longs.fanin",
-                        "..longs.lcrq",
-                        "..internal.objects")
-                .layer("bindings")
-                .definedBy("..internal.binding..")
-                .layer("cores")
-                .definedBy("..longs.core", "..message.ring")
-                .layer("threads")
-                .definedBy("..internal.run")
-                .layer("files")
-                .definedBy("..message.file")
-                .layer("life")
-                .definedBy("..internal.life")
-                .layer("waiting")
-                .definedBy("..internal.wait")
-                .layer("base")
-                .definedBy("..internal.base")
-                .whereLayer("mesh")
-                .mayOnlyAccessLayers("factories", "base")
-                .whereLayer("mesh")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("pipelines")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("algorithms")
-                .mayOnlyAccessLayers("cores", "life", "waiting", "base")
-                .whereLayer("bindings")
-                .mayOnlyAccessLayers("files", "cores", "life", "waiting", "base")
-                .whereLayer("files")
-                .mayOnlyAccessLayers("threads")
-                .whereLayer("threads")
-                .mayOnlyAccessLayers("bindings", "waiting", "base")
-                .whereLayer("cores")
-                .mayOnlyAccessLayers("life", "waiting", "base")
-                .whereLayer("life")
-                .mayOnlyAccessLayers("waiting", "base")
-                .whereLayer("waiting")
-                .mayOnlyAccessLayers("base")
-                .whereLayer("base")
-                .mayNotAccessAnyLayer()
-                .ignoreDependency(MessageRing.class, AddressSpace.class)
+        for (JavaClass type : LIBRARY) {
+            if (!isApi(type)) {
+                assertThat(layerOf(type)).as("the layer of %s", type).isNotNegative();
+                assertThat(type.getDirectDependenciesFromSelf())
+                        .filteredOn(dependency -> layerOf(dependency.getTargetClass()) > layerOf(type))
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void theInternalPackagesFormNoCycle() {
+        slices().matching("io.fenceline.internal.(**)")
+                .should()
+                .beFreeOfCycles()
                 .check(LIBRARY);
     }
 
     @Test
-    void onlyTheBindingsTouchNativeCode() {
+    void theInternalsTakeOnlyInterfacesEnumsAndExceptionsFromTheApi() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal..")
+                .should()
+                .dependOnClassesThat(describe("are other classes of the API", (JavaClass type) -> {
+                    JavaClass base = type.getBaseComponentType();
+                    return isApi(base)
+                            && !base.isInterface()
+                            && !base.isEnum()
+                            && !base.isAssignableTo(Throwable.class);
+                }))
+                .check(LIBRARY);
+    }
+
+    /** An enum's own methods lead back into the internals, and would close a cycle that no import shows. */
+    @Test
+    void theInternalsUseOnlyTheConstantsOfAnEnum() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal..")
+                .should()
+                .callMethodWhere(describe(
+                        "an enum of the API declares it",
+                        (JavaMethodCall call) -> isApi(call.getTargetOwner())
+                                && call.getTargetOwner().isEnum()
+                                && !call.getName().equals("values")
+                                && call.getTargetOwner().getMethods().stream()
+                                        .anyMatch(own -> own.getName().equals(call.getName()))))
+                .check(LIBRARY);
+    }
+
+    @Test
+    void onlyTheBindingsLinkNativeCode() {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("..internal.binding..")

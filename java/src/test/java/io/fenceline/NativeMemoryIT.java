@@ -1,6 +1,5 @@
 package io.fenceline;
 
-import static io.fenceline.LongQueue.EMPTY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.testing.Programs;
@@ -8,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,94 +64,6 @@ class NativeMemoryIT {
     }
 
     /** With no room on the heap, wakes a sleeping receiver and passes the value that takes FFM's slow path. */
-    static final class FullHeap {
-        private static Object[] ballast;
-        private static volatile long received;
-
-        public static void main(String[] args) throws Exception {
-            LongQueue queue = LongQueues.spsc(4).build();
-            LongSender out = queue.sender();
-            LongReceiver in = queue.receiver();
-            out.offer(1);
-            Thread taker = Thread.ofPlatform().start(() -> {
-                try {
-                    in.take();
-                    received = in.take();
-                } catch (InterruptedException e) {
-                    throw new AssertionError(e);
-                }
-            });
-            while (taker.getState() != Thread.State.WAITING) {
-                taker.join(10);
-            }
-            try {
-                while (true) {
-                    ballast = new Object[] {ballast};
-                }
-            } catch (OutOfMemoryError full) {
-                out.offer(EMPTY + 1);
-                taker.join(30_000);
-            }
-            ballast = null;
-            System.out.println(received - EMPTY);
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource(Engine.class)
-    void aFullHeapDoesNotFailATransfer(Engine engine) throws Exception {
-        assertThat(Programs.output(Programs.java(
-                                FullHeap.class,
-                                Programs.ALLOW_NATIVE,
-                                "-Xmx16m",
-                                "-XX:+UseSerialGC",
-                                "-Dfenceline.engine=" + engine))
-                        .lines())
-                .containsExactly("1");
-    }
-
-    /** Closes every kind of queue on a full heap, and prints what they still hold. */
-    static final class CloseOnFullHeap {
-        private static Object[] ballast;
-
-        public static void main(String[] args) {
-            LongQueue[] queues = Stream.of(
-                            LongQueues.spsc(4),
-                            LongQueues.unboundedSpsc(),
-                            LongQueues.unboundedFanIn(),
-                            LongQueues.unboundedMpmc())
-                    .map(LongQueues.Builder::build)
-                    .toArray(LongQueue[]::new);
-            for (LongQueue queue : queues) {
-                queue.sender().offer(1);
-                queue.receiver();
-            }
-            for (LongQueue queue : queues) {
-                try {
-                    while (true) {
-                        ballast = new Object[] {ballast};
-                    }
-                } catch (OutOfMemoryError full) {
-                    queue.close();
-                }
-            }
-            ballast = null;
-            System.out.print(Stream.of(queues).mapToLong(LongQueue::footprint).sum());
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource(Engine.class)
-    void closingNeedsNoHeap(Engine engine) throws Exception {
-        assertThat(Programs.output(Programs.java(
-                        CloseOnFullHeap.class,
-                        Programs.ALLOW_NATIVE,
-                        "-Xmx16m",
-                        "-XX:+UseSerialGC",
-                        "-Dfenceline.engine=" + engine)))
-                .isEqualTo("0");
-    }
-
     /** Prints whether at least three quarters of a burst's resident memory went back once it had drained. */
     static final class Burst {
         public static void main(String[] args) throws Exception {

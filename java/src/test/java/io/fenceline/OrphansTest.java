@@ -58,6 +58,16 @@ class OrphansTest {
     }
 
     @Test
+    void aMessageQueueHandsOutTheEndOfADeadThreadAgain() throws Exception {
+        try (MessageQueue queue = MessageQueue.builder().engine(engine).inMemory(64)) {
+            Actor.run(() -> queue.sender().put(new byte[1])).result();
+            assertThat(Actor.call(() -> queue.receiver().take()).result()).hasSize(1);
+            queue.sender().put(new byte[2]);
+            assertThat(queue.receiver().take()).hasSize(2);
+        }
+    }
+
+    @Test
     void anotherThreadTakesOverAPipelinesInput() throws Exception {
         List<Long> seen = new ArrayList<>();
         try (LongPipeline pipeline = LongPipeline.builder()

@@ -6,10 +6,15 @@ import static io.fenceline.Subject.Trait.MANY_SENDERS;
 import static io.fenceline.Subject.Trait.SHRINKS;
 
 import io.fenceline.cpu.CpuSet;
+import io.fenceline.internal.longs.AlgorithmTable;
+import io.fenceline.internal.longs.common.AlgorithmRow;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.testing.Engines;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One algorithm in one configuration on one engine. An unbounded one ignores the capacity it is given. */
@@ -60,18 +65,18 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                                         .clusters(clusters))));
     }
 
+    /** Every algorithm of the table in every shape that offers it, and then small sizes, which reach the rare paths. */
     private static List<Subject> on(Engine engine) {
-        return List.of(
-                new Subject("FAST_FORWARD", engine, Set.of(BOUNDED), LongQueues::spsc),
-                new Subject(
-                        "LAMPORT",
-                        engine,
-                        Set.of(BOUNDED),
-                        n -> LongQueues.spsc(n).algorithm(Algorithm.LAMPORT)),
-                new Subject("USPSC", engine, Set.of(SHRINKS), _ -> LongQueues.unboundedSpsc()),
+        Stream<Subject> table = AlgorithmTable.ROWS.stream()
+                .flatMap(row -> row.shapes().stream()
+                        .map(shape -> new Subject(
+                                shape.factory + " on " + row.algorithm(),
+                                engine,
+                                traitsOf(row, shape),
+                                capacity -> new LongQueues.Builder(shape, capacity).algorithm(row.algorithm()))));
+        Stream<Subject> small = Stream.of(
                 new Subject("USPSC of 1, uncached", engine, Set.of(SHRINKS), _ -> uspsc(1, 0)),
                 new Subject("USPSC of 4", engine, Set.of(SHRINKS), _ -> uspsc(4, 1)),
-                new Subject("DSPSC", engine, Set.of(SHRINKS), _ -> linked(Algorithm.DSPSC)),
                 new Subject(
                         "DSPSC, uncached",
                         engine,
@@ -82,15 +87,6 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                         engine,
                         Set.of(),
                         _ -> linked(Algorithm.DSPSC).cacheSize(1)),
-                new Subject("VYUKOV", engine, Set.of(), _ -> linked(Algorithm.VYUKOV)),
-                new Subject("fanIn", engine, Set.of(BOUNDED, MANY_SENDERS), LongQueues::fanIn),
-                new Subject(
-                        "fanIn of LAMPORT",
-                        engine,
-                        Set.of(BOUNDED, MANY_SENDERS),
-                        n -> LongQueues.fanIn(n).algorithm(Algorithm.LAMPORT)),
-                new Subject("unboundedFanIn", engine, Set.of(SHRINKS, MANY_SENDERS), _ -> LongQueues.unboundedFanIn()),
-                new Subject("LCRQ", engine, MPMC, _ -> LongQueues.unboundedMpmc()),
                 new Subject(
                         "LCRQ of 2",
                         engine,
@@ -103,6 +99,17 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                         _ -> LongQueues.unboundedMpmc()
                                 .algorithm(Algorithm.LCRQ_H)
                                 .segmentSize(16)));
+        return Stream.concat(table, small).toList();
+    }
+
+    /** An algorithm with a bounded cache frees the rest. */
+    private static Set<Trait> traitsOf(AlgorithmRow row, Shape shape) {
+        Map<Trait, Boolean> has = Map.of(
+                BOUNDED, shape.bounded,
+                SHRINKS, row.limits().cacheSize() > 0,
+                MANY_SENDERS, shape.manySenders,
+                MANY_RECEIVERS, shape.manyReceivers);
+        return has.keySet().stream().filter(has::get).collect(Collectors.toSet());
     }
 
     private static LongQueues.Builder linked(Algorithm algorithm) {

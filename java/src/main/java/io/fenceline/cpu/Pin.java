@@ -1,30 +1,15 @@
 package io.fenceline.cpu;
 
-import io.fenceline.internal.binding.NativeAffinity;
-import io.fenceline.internal.run.cpu.StrayPins;
-import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import io.fenceline.internal.binding.ThreadPin;
 
 /** A thread's stay on some CPUs, from {@link Affinity#pin(CpuSet)} to {@link #close()}. */
 public final class Pin implements AutoCloseable {
-    private static final ThreadLocal<@Nullable Pin> INNERMOST = new ThreadLocal<>();
-
-    private final Thread thread = Thread.currentThread();
-    private final @Nullable Pin outer = INNERMOST.get();
-    private final BitSet before = NativeAffinity.ofThread();
+    private final ThreadPin pin;
     private final CpuSet cpus;
-    private volatile boolean closed;
 
-    private Pin(CpuSet cpus) {
+    Pin(ThreadPin pin, CpuSet cpus) {
+        this.pin = pin;
         this.cpus = cpus;
-    }
-
-    /** Remembers the calling thread's mask, which the caller then changes. */
-    static Pin open(CpuSet cpus) {
-        var pin = new Pin(cpus);
-        StrayPins.exempt();
-        INNERMOST.set(pin);
-        return pin;
     }
 
     /** {@return the CPUs that the kernel confirmed} */
@@ -40,23 +25,6 @@ public final class Pin implements AutoCloseable {
      */
     @Override
     public void close() {
-        if (closed) {
-            return;
-        }
-        if (Thread.currentThread() != thread) {
-            throw new WrongThreadException("Only the pinned thread, " + thread + ", can close its pin");
-        }
-        closed = true;
-        BitSet mask = null;
-        for (Pin pin = INNERMOST.get(); pin != null && pin.closed; pin = pin.outer) {
-            mask = pin.before;
-            INNERMOST.set(pin.outer);
-        }
-        if (mask != null && !NativeAffinity.set(mask)) {
-            NativeAffinity.set(NativeAffinity.ofProcess());
-        }
-        if (INNERMOST.get() == null) {
-            StrayPins.release();
-        }
+        pin.close();
     }
 }

@@ -3,6 +3,7 @@ package io.fenceline.message;
 import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.binding.EngineChoice;
 import io.fenceline.internal.message.MessageLifeCycle;
 import io.fenceline.internal.message.RingReceiver;
 import io.fenceline.internal.message.RingSender;
@@ -127,7 +128,7 @@ public final class MessageQueue implements AutoCloseable {
      */
     @Override
     public void close() {
-        life.close();
+        life.abort();
     }
 
     @Override
@@ -192,7 +193,7 @@ public final class MessageQueue implements AutoCloseable {
          */
         public MessageQueue create(Path file, long capacityBytes) throws IOException {
             long size = sizeFor(capacityBytes);
-            Engine chosen = chooseEngine();
+            Engine chosen = EngineChoice.orPreferred(engine);
             NewFile.create(file, size, Objects.requireNonNullElse(permissions, NewFile.OWNER_ONLY));
             return onFile(file, chosen);
         }
@@ -206,7 +207,7 @@ public final class MessageQueue implements AutoCloseable {
          */
         public MessageQueue open(Path file) throws IOException {
             requireNoPermissions();
-            return onFile(file, chooseEngine());
+            return onFile(file, EngineChoice.orPreferred(engine));
         }
 
         /**
@@ -217,7 +218,7 @@ public final class MessageQueue implements AutoCloseable {
          */
         public MessageQueue inMemory(long capacityBytes) {
             requireNoPermissions();
-            Engine chosen = chooseEngine();
+            Engine chosen = EngineChoice.orPreferred(engine);
             return new MessageQueue(new MessageLifeCycle(
                     Mapping.inMemory(sizeFor(capacityBytes)), chosen, wait, PeerDiedException::new));
         }
@@ -225,12 +226,6 @@ public final class MessageQueue implements AutoCloseable {
         private MessageQueue onFile(Path file, Engine chosen) throws IOException {
             return new MessageQueue(new MessageLifeCycle(
                     OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait, PeerDiedException::new));
-        }
-
-        private Engine chooseEngine() {
-            Engine chosen = engine == null ? Engine.preferred() : engine;
-            Checks.requireAvailable(chosen);
-            return chosen;
         }
 
         private void requireNoPermissions() {

@@ -2,17 +2,13 @@ package io.fenceline.pipeline;
 
 import io.fenceline.Engine;
 import io.fenceline.Wait;
-import io.fenceline.internal.base.Settings;
+import io.fenceline.internal.binding.EngineChoice;
 import io.fenceline.internal.pipeline.RunningPipeline;
 import io.fenceline.internal.pipeline.edge.LongValues;
-import io.fenceline.internal.pipeline.edge.ValueType;
 import io.fenceline.internal.pipeline.input.LongPuts;
 import io.fenceline.internal.pipeline.plan.LongSteps;
 import io.fenceline.internal.pipeline.plan.Plan;
-import io.fenceline.internal.run.StopSignal;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -24,21 +20,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Pipeline} of longs. Its edges are {@link io.fenceline.LongQueues}, and it allocates nothing for a value.
  *
- * <p>A stage takes as many waiting values as it can deal with in some 50 microseconds, up to 1,024, and sends their
- * results on together. It never waits for more values to arrive.
+ * <p>A stage takes as many waiting values as it can deal with in some 50 microseconds, up to 1,024, and sends each
+ * result on as soon as it has it. It never waits for more values to arrive.
  */
-public final class LongPipeline implements PipelineControl, LongInput {
+public final class LongPipeline extends StartedPipeline implements PipelineControl, LongInput {
     /** 256 KiB an edge: enough for batches to form and for the two ends to keep apart. */
     private static final int DEFAULT_CAPACITY = 32_768;
-
-    private final RunningPipeline<long[]> run;
 
     /** Null if a source has it. */
     private final @Nullable LongPuts input;
 
     private LongPipeline(RunningPipeline<long[]> run) {
-        this.run = run;
-        this.input = run.hasSource() ? null : new LongPuts(run.input);
+        super(run);
+        this.input = run.hasSource ? null : new LongPuts(run.input);
     }
 
     /**
@@ -80,61 +74,34 @@ public final class LongPipeline implements PipelineControl, LongInput {
 
     @Override
     public void put(long value) throws InterruptedException {
-        input().put(value);
+        requirePuts(input).put(value);
     }
 
     @Override
     public void put(long[] values, int offset, int length) throws InterruptedException {
-        input().put(values, offset, length);
+        requirePuts(input).put(values, offset, length);
     }
 
     @Override
     public boolean offer(long value) {
-        return input().offer(value);
+        return requirePuts(input).offer(value);
     }
 
     @Override
     public boolean offer(long value, long timeout, TimeUnit unit) throws InterruptedException {
-        return input().offer(value, timeout, unit);
+        return requirePuts(input).offer(value, timeout, unit);
     }
 
     @Override
     public void detach() {
-        input().detach();
-    }
-
-    @Override
-    public List<StageSnapshot> snapshot() {
-        return run.snapshot(StageSnapshot::new);
-    }
-
-    @Override
-    public Optional<String> whyUnpinned() {
-        return run.whyUnpinned();
-    }
-
-    @Override
-    public void abort() {
-        run.abort();
-    }
-
-    @Override
-    public void close() {
-        run.close();
-    }
-
-    private LongPuts input() {
-        if (input == null) {
-            throw RunningPipeline.takesNoPuts();
-        }
-        return input;
+        requirePuts(input).detach();
     }
 
     /**
      * Collects stages, in order, and options. Each stage needs a name of its own, which its thread gets. A builder
      * changes as it is called, can start many pipelines, and is not thread-safe.
      */
-    public static final class Builder {
+    public static final class Builder extends PipelineOptions<Builder> {
         private final Plan<long[]> plan = new Plan<>(DEFAULT_CAPACITY);
         private @Nullable Engine engine;
 
@@ -229,56 +196,38 @@ public final class LongPipeline implements PipelineControl, LongInput {
             return this;
         }
 
-        /**
-         * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is pinned, and {@link PipelineControl#whyUnpinned()} says so.
-         *
-         * @param cpus one for each of its threads
-         * @return this builder
-         */
+        @Override
         public Builder onCpus(int... cpus) {
-            plan.onCpus(cpus);
-            return this;
+            return super.onCpus(cpus);
         }
 
-        /**
-         * Pins no stage but those given {@link #onCpus}.
-         *
-         * @return this builder
-         */
+        @Override
         public Builder unpinned() {
-            plan.placesItself = false;
-            return this;
+            return super.unpinned();
         }
 
-        /**
-         * Sets how many values fit on each edge. A farm has an edge to and from each worker.
-         *
-         * @param values 1 to 2^30; by default 32,768
-         * @return this builder
-         */
+        @Override
         public Builder edgeCapacity(int values) {
-            plan.capacity(values);
-            return this;
+            return super.edgeCapacity(values);
         }
 
-        /**
-         * Makes every edge unbounded, so that no stage ever pushes back.
-         *
-         * @return this builder
-         */
+        @Override
         public Builder unboundedEdges() {
-            plan.capacity = ValueType.UNBOUNDED;
-            return this;
+            return super.unboundedEdges();
         }
 
-        /**
-         * Chooses how stages and puts wait. With more threads than CPUs they park, whatever is chosen.
-         *
-         * @param wait the strategy; by default {@link Wait#PARK}
-         * @return this builder
-         */
+        @Override
         public Builder waiting(Wait wait) {
-            plan.wait = Objects.requireNonNull(wait, "waiting");
+            return super.waiting(wait);
+        }
+
+        @Override
+        Plan<?> plan() {
+            return plan;
+        }
+
+        @Override
+        Builder self() {
             return this;
         }
 
@@ -304,10 +253,10 @@ public final class LongPipeline implements PipelineControl, LongInput {
          * @throws UnsupportedOperationException if the engine that was asked for cannot run here
          */
         public LongPipeline start() {
-            Engine chosen = engine == null ? Engine.preferred() : engine;
-            Engine ofEdges = engine == null && Settings.engineName().isEmpty() ? Engine.JAVA : chosen;
-            return new LongPipeline(RunningPipeline.start(
-                    plan, new LongValues(ofEdges), chosen, new StopSignal(PipelineException::new)));
+            Engine chosen = EngineChoice.orPreferred(engine);
+            Engine ofEdges = engine == null && !EngineChoice.isNamed() ? Engine.JAVA : chosen;
+            return new LongPipeline(
+                    RunningPipeline.start(plan, new LongValues(ofEdges), chosen, PipelineException::new));
         }
     }
 }

@@ -4,14 +4,10 @@ import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.internal.pipeline.RunningPipeline;
 import io.fenceline.internal.pipeline.edge.ObjectValues;
-import io.fenceline.internal.pipeline.edge.ValueType;
 import io.fenceline.internal.pipeline.input.ObjectPuts;
 import io.fenceline.internal.pipeline.plan.ObjectSteps;
 import io.fenceline.internal.pipeline.plan.Plan;
-import io.fenceline.internal.run.StopSignal;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -29,18 +25,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <I> the type of the values that are put
  */
-public final class Pipeline<I> implements PipelineControl, Input<I> {
+public final class Pipeline<I> extends StartedPipeline implements PipelineControl, Input<I> {
     /** Enough for the two ends to keep apart, and few enough that the objects are still in the cache. */
     private static final int DEFAULT_CAPACITY = 1024;
-
-    private final RunningPipeline<@Nullable Object[]> run;
 
     /** Null if a source has it. */
     private final @Nullable ObjectPuts<I> input;
 
     private Pipeline(RunningPipeline<@Nullable Object[]> run) {
-        this.run = run;
-        this.input = run.hasSource() ? null : new ObjectPuts<>(run.input);
+        super(run);
+        this.input = run.hasSource ? null : new ObjectPuts<>(run.input);
     }
 
     /**
@@ -86,49 +80,22 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
 
     @Override
     public void put(I value) throws InterruptedException {
-        input().put(value);
+        requirePuts(input).put(value);
     }
 
     @Override
     public boolean offer(I value) {
-        return input().offer(value);
+        return requirePuts(input).offer(value);
     }
 
     @Override
     public boolean offer(I value, long timeout, TimeUnit unit) throws InterruptedException {
-        return input().offer(value, timeout, unit);
+        return requirePuts(input).offer(value, timeout, unit);
     }
 
     @Override
     public void detach() {
-        input().detach();
-    }
-
-    @Override
-    public List<StageSnapshot> snapshot() {
-        return run.snapshot(StageSnapshot::new);
-    }
-
-    @Override
-    public Optional<String> whyUnpinned() {
-        return run.whyUnpinned();
-    }
-
-    @Override
-    public void abort() {
-        run.abort();
-    }
-
-    @Override
-    public void close() {
-        run.close();
-    }
-
-    private ObjectPuts<I> input() {
-        if (input == null) {
-            throw RunningPipeline.takesNoPuts();
-        }
-        return input;
+        requirePuts(input).detach();
     }
 
     /**
@@ -139,7 +106,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
      * @param <I> the type of the values that are put
      * @param <T> the type of the values that leave the last stage so far
      */
-    public static final class Builder<I, T> {
+    public static final class Builder<I, T> extends PipelineOptions<Builder<I, T>> {
         private final Plan<@Nullable Object[]> plan = new Plan<>(DEFAULT_CAPACITY);
 
         private Builder() {}
@@ -237,56 +204,38 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
             return this;
         }
 
-        /**
-         * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is pinned, and {@link PipelineControl#whyUnpinned()} says so.
-         *
-         * @param cpus one for each of its threads
-         * @return this builder
-         */
+        @Override
         public Builder<I, T> onCpus(int... cpus) {
-            plan.onCpus(cpus);
-            return this;
+            return super.onCpus(cpus);
         }
 
-        /**
-         * Pins no stage but those given {@link #onCpus}.
-         *
-         * @return this builder
-         */
+        @Override
         public Builder<I, T> unpinned() {
-            plan.placesItself = false;
-            return this;
+            return super.unpinned();
         }
 
-        /**
-         * Sets how many values fit on each edge. A farm has an edge to and from each worker.
-         *
-         * @param values 1 to 2^30; by default 1,024
-         * @return this builder
-         */
+        @Override
         public Builder<I, T> edgeCapacity(int values) {
-            plan.capacity(values);
-            return this;
+            return super.edgeCapacity(values);
         }
 
-        /**
-         * Makes every edge unbounded, so that no stage ever pushes back.
-         *
-         * @return this builder
-         */
+        @Override
         public Builder<I, T> unboundedEdges() {
-            plan.capacity = ValueType.UNBOUNDED;
-            return this;
+            return super.unboundedEdges();
         }
 
-        /**
-         * Chooses how stages and puts wait. With more threads than CPUs they park, whatever is chosen.
-         *
-         * @param wait the strategy; by default {@link Wait#PARK}
-         * @return this builder
-         */
+        @Override
         public Builder<I, T> waiting(Wait wait) {
-            plan.wait = Objects.requireNonNull(wait, "waiting");
+            return super.waiting(wait);
+        }
+
+        @Override
+        Plan<?> plan() {
+            return plan;
+        }
+
+        @Override
+        Builder<I, T> self() {
             return this;
         }
 
@@ -303,7 +252,7 @@ public final class Pipeline<I> implements PipelineControl, Input<I> {
                     plan,
                     new ObjectValues(),
                     plan.placesItself ? Engine.preferred() : Engine.JAVA,
-                    new StopSignal(PipelineException::new)));
+                    PipelineException::new));
         }
 
         @SuppressWarnings("unchecked") // Nothing in a builder depends on its types.

@@ -3,15 +3,23 @@ package io.fenceline.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
+import io.fenceline.LongQueue;
+import io.fenceline.LongQueues;
 import io.fenceline.testing.Actor;
 import io.fenceline.testing.Programs;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +94,72 @@ class AffinityIT {
                 assertThat(maskOfNewThread(pinning)).isEqualTo(CpuSet.of(cpu));
             }
         }
+    }
+
+    /** A pinned thread makes the calls of ours that start a pool's thread, and then prints how many threads are pinned. */
+    static final class StartingPools {
+        public static void main(String[] args) throws Exception {
+            LongQueue queue = LongQueues.spsc(1).build();
+            Thread sleeper = Thread.ofVirtual().start(() -> takeFrom(queue));
+            while (sleeper.getState() != Thread.State.WAITING) {
+                Thread.sleep(10);
+            }
+            // With every carrier busy, the wake-up starts another.
+            long carriers = Thread.getAllStackTraces().keySet().stream()
+                    .filter(ForkJoinWorkerThread.class::isInstance)
+                    .count();
+            var busy = new AtomicInteger();
+            for (int i = 1; i <= carriers; i++) {
+                Thread.ofVirtual().start(() -> {
+                    for (busy.incrementAndGet(); ; ) {
+                        Thread.onSpinWait();
+                    }
+                });
+            }
+            while (busy.get() < carriers) {
+                Thread.sleep(10);
+            }
+            int cpu = Affinity.currentCpu();
+            try (Pin _ = Affinity.pin(cpu)) {
+                queue.sender().put(1);
+                sleeper.join();
+            }
+            new ForkJoinPool(1)
+                    .submit(() -> {
+                        try (Pin _ = Affinity.pin(cpu);
+                                LongQueue empty = LongQueues.spsc(1).build()) {
+                            return empty.receiver().poll(100, TimeUnit.MILLISECONDS);
+                        }
+                    })
+                    .get();
+            int pinned = 0;
+            for (File thread : new File("/proc/self/task").listFiles()) {
+                pinned += Files.readString(thread.toPath().resolve("status"))
+                                .contains("Cpus_allowed_list:\t" + cpu + "\n")
+                        ? 1
+                        : 0;
+            }
+            System.out.print("pinned: " + pinned);
+        }
+
+        private static void takeFrom(LongQueue queue) {
+            try {
+                queue.receiver().take();
+            } catch (InterruptedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    @Test
+    void aPoolThreadThatOurCallStartsDoesNotInheritAPin() throws Exception {
+        assumeThat(ALLOWED.size()).isGreaterThan(1);
+        assertThat(Programs.output(Programs.java(
+                        StartingPools.class,
+                        Programs.ALLOW_NATIVE,
+                        "-XX:-UseDynamicNumberOfCompilerThreads",
+                        "-Djdk.virtualThreadScheduler.parallelism=16")))
+                .isEqualTo("pinned: 0");
     }
 
     /** Prints the allowed CPUs, then tries each list that it is given. */

@@ -2,6 +2,7 @@ package io.fenceline.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -45,5 +46,13 @@ class CpuSetTest {
                 .containsExactly(true, false, false);
         assertThat(set).hasSameHashCodeAs(CpuSet.parse("2,4,2000")).isNotEqualTo(CpuSet.of(2, 4));
         assertThatIllegalArgumentException().isThrownBy(() -> CpuSet.of(-1));
+    }
+
+    @Test
+    void theErrorForAHugeListIsShort() {
+        assertThat(catchThrowable(() -> CpuSet.parse("1,".repeat(100_000) + "x".repeat(100_000)))
+                        .getMessage())
+                .contains("xxx")
+                .hasSizeLessThan(400);
     }
 }

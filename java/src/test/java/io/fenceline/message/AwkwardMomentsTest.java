@@ -34,7 +34,7 @@ class AwkwardMomentsTest {
 
     @AfterEach
     void close() {
-        handle.close();
+        handle.abort();
     }
 
     /** A cursor that does something once, after the first call of a method. */

@@ -4,15 +4,10 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fenceline.internal.run.cpu.CpuQuota;
 import io.fenceline.internal.wait.Blocking;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** One slow or careless stage must not hold up what does not depend on it. */
 class NeighbourlinessTest {
@@ -80,24 +75,5 @@ class NeighbourlinessTest {
         self.complete(pipeline);
         assertThat(over.await(20, SECONDS)).isTrue();
         assertThatThrownBy(pipeline::close).cause().hasMessageContaining("its own pipeline's input");
-    }
-
-    @Test
-    void theQuotaIsTheTightestOfTheGroupsAbove(@TempDir Path root) throws IOException {
-        assertThat(CpuQuota.under(root)).isInfinite();
-        write(root, "proc/self/cgroup", "0::/pod/box\n");
-        write(root, "sys/fs/cgroup/pod/box/cpu.max", "max 100000\n");
-        assertThat(CpuQuota.under(root)).isInfinite();
-        write(root, "sys/fs/cgroup/pod/cpu.max", "150000 100000\n");
-        assertThat(CpuQuota.under(root)).isEqualTo(1.5);
-        write(root, "proc/self/cgroup", "4:cpu,cpuacct:/hidden\n");
-        write(root, "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n");
-        write(root, "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
-        assertThat(CpuQuota.under(root)).isEqualTo(0.5);
-    }
-
-    private static void write(Path root, String name, String text) throws IOException {
-        Files.createDirectories(root.resolve(name).getParent());
-        Files.writeString(root.resolve(name), text);
     }
 }

@@ -1,6 +1,7 @@
 package io.fenceline.testing;
 
 import io.fenceline.cpu.Topology;
+import io.fenceline.internal.run.cpu.CpuMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -60,6 +61,10 @@ public final class Machine {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public CpuMap map() {
+        return new CpuMap(root);
     }
 
     public Topology topology() {

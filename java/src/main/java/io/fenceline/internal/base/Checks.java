@@ -1,8 +1,5 @@
 package io.fenceline.internal.base;
 
-import io.fenceline.Engine;
-import java.util.Optional;
-
 /** What every builder checks. */
 public final class Checks {
     private static final int MAX_QUOTED = 80;
@@ -18,12 +15,5 @@ public final class Checks {
     /** A user's text for a message: in quotes, and only its start if it is long. */
     public static String quoted(String text) {
         return '"' + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + '"';
-    }
-
-    public static void requireAvailable(Engine engine) {
-        Optional<String> problem = engine.whyUnavailable();
-        if (problem.isPresent()) {
-            throw new UnsupportedOperationException("The " + engine + " engine is not available: " + problem.get());
-        }
     }
 }

@@ -1,17 +1,25 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.longs.common.QueueSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The queue functions of {@code fenceline.h}, reached one way or another. VarHandles are plain addresses, and the caller
- * keeps them alive. A method that makes a handle returns it, or a status: those are small negative numbers, which no
+ * The queue functions of {@code fenceline.h}, reached one way or another. VarQueues and endpoints are plain addresses, and the caller
+ * keeps them alive. A method that makes one returns it, or a status: those are small negative numbers, which no
  * address is.
  */
 public interface Calls {
     /** The most values in one quick call. */
     int maxBatch();
 
-    long create(int algorithm, QueueSpec spec);
+    long create(
+            int algorithm,
+            boolean fanIn,
+            int capacity,
+            int segmentSize,
+            int cacheSize,
+            long maxBytes,
+            int @Nullable [] clusters,
+            long firstCount);
 
     void destroy(long queue);
 

@@ -9,15 +9,15 @@ import java.lang.invoke.MethodHandle;
 
 /** Builds the handles that jextract does not emit. */
 @SuppressWarnings("restricted")
-public final class Downcalls {
+final class Downcalls {
     private Downcalls() {}
 
     /** A critical handle, which skips the thread's change of state and so holds off the collector while it runs. */
-    public static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor, boolean takesArrays) {
+    static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor, boolean takesArrays) {
         return link(address, descriptor, Linker.Option.critical(takesArrays));
     }
 
-    /** A first argument is a C handle, and is passed as a long: the same register, with no segment to make or check. */
+    /** A first argument is a pointer, and is passed as a long: the same register, with no segment to make or check. */
     static MethodHandle link(MemorySegment address, FunctionDescriptor descriptor, Linker.Option... options) {
         MemoryLayout[] arguments = descriptor.argumentLayouts().toArray(MemoryLayout[]::new);
         if (arguments.length > 0) {
@@ -31,7 +31,7 @@ public final class Downcalls {
     }
 
     /** For the catch around {@code invokeExact}, which declares what a downcall never throws. */
-    public static RuntimeException unchecked(Throwable thrown) {
+    static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }

@@ -4,14 +4,13 @@ import static java.lang.foreign.MemorySegment.ofAddress;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
-import io.fenceline.internal.longs.common.QueueSpec;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The C functions through FFM: handles of our own for the calls that move values, jextract's wrappers for the rest. */
 public final class FfmCalls implements Calls {
@@ -113,21 +112,28 @@ public final class FfmCalls implements Calls {
     }
 
     @Override
-    public long create(int algorithm, QueueSpec spec) {
+    public long create(
+            int algorithm,
+            boolean fanIn,
+            int capacity,
+            int segmentSize,
+            int cacheSize,
+            long maxBytes,
+            int @Nullable [] clusters,
+            long firstCount) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment options = fl_options.allocate(arena);
             fl_options.algorithm(options, algorithm);
-            fl_options.fan_in(options, spec.fanIn() ? 1 : 0);
-            fl_options.capacity(options, spec.capacity());
-            fl_options.segment_size(options, spec.segmentSize());
-            fl_options.cache_size(options, spec.cacheSize());
-            fl_options.max_bytes(options, spec.maxBytes());
-            if (spec.algorithm() == Algorithm.LCRQ_H) {
-                fl_options.cluster_of_cpu(
-                        options, arena.allocateFrom(JAVA_INT, spec.clusters().table()));
-                fl_options.cluster_cpus(options, spec.clusters().cpus());
+            fl_options.fan_in(options, fanIn ? 1 : 0);
+            fl_options.capacity(options, capacity);
+            fl_options.segment_size(options, segmentSize);
+            fl_options.cache_size(options, cacheSize);
+            fl_options.max_bytes(options, maxBytes);
+            if (clusters != null) {
+                fl_options.cluster_of_cpu(options, arena.allocateFrom(JAVA_INT, clusters));
+                fl_options.cluster_cpus(options, clusters.length);
             }
-            return handleFrom(out -> Fenceline.fl_queue_create_at(options, spec.firstCount(), out));
+            return addressFrom(out -> Fenceline.fl_queue_create_at(options, firstCount, out));
         }
     }
 
@@ -152,12 +158,12 @@ public final class FfmCalls implements Calls {
 
     @Override
     public long openSender(long queue) {
-        return handleFrom(out -> Fenceline.fl_sender_open(ofAddress(queue), out));
+        return addressFrom(out -> Fenceline.fl_sender_open(ofAddress(queue), out));
     }
 
     @Override
     public long openReceiver(long queue) {
-        return handleFrom(out -> Fenceline.fl_receiver_open(ofAddress(queue), out));
+        return addressFrom(out -> Fenceline.fl_receiver_open(ofAddress(queue), out));
     }
 
     @Override
@@ -178,7 +184,7 @@ public final class FfmCalls implements Calls {
         }
     }
 
-    private static long handleFrom(ToIntFunction<MemorySegment> call) {
+    private static long addressFrom(ToIntFunction<MemorySegment> call) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment out = arena.allocate(ADDRESS);
             int status = call.applyAsInt(out);

@@ -1,8 +1,6 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.Algorithm;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.longs.common.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The C functions through JNI. The other half is {@code native/src/jvm/jni/jni_calls.c}. */
@@ -24,16 +22,16 @@ public final class JniCalls implements Calls {
             long firstCount);
 
     @Override
-    public long create(int algorithm, QueueSpec spec) {
-        return createQueue(
-                algorithm,
-                spec.fanIn(),
-                spec.capacity(),
-                spec.segmentSize(),
-                spec.cacheSize(),
-                spec.maxBytes(),
-                spec.algorithm() == Algorithm.LCRQ_H ? spec.clusters().table() : null,
-                spec.firstCount());
+    public long create(
+            int algorithm,
+            boolean fanIn,
+            int capacity,
+            int segmentSize,
+            int cacheSize,
+            long maxBytes,
+            int @Nullable [] clusters,
+            long firstCount) {
+        return createQueue(algorithm, fanIn, capacity, segmentSize, cacheSize, maxBytes, clusters, firstCount);
     }
 
     @Override

@@ -76,12 +76,12 @@ public final class NativeAffinity {
         }
     }
 
-    public static int threadId() {
+    static int threadId() {
         return Fenceline.fl_java_thread_id();
     }
 
     /** Frees a thread that is pinned to that CPU alone. */
-    public static void unpin(int threadId, int cpu) {
+    static void unpin(int threadId, int cpu) {
         Fenceline.fl_java_unpin(threadId, cpu);
     }
 

@@ -2,7 +2,6 @@ package io.fenceline.internal.binding;
 
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.binding.generated.Fenceline;
-import io.fenceline.internal.longs.common.BareQueue;
 
 /** The statuses of {@code fenceline.h} that Java acts on, and what the others turn into. */
 public final class Status {
@@ -10,18 +9,10 @@ public final class Status {
     public static final int FULL = Fenceline.FL_FULL();
     public static final int SLOW = Fenceline.FL_SLOW();
 
-    /** Linux maps nothing in the last page of the address space. */
-    private static final long LOWEST = -4096;
+    /** In place of a value, from a critical pop that must be finished by an ordinary call. */
+    public static final long RESUME = Fenceline.FL_RESUME();
 
     private Status() {}
-
-    /** Returns the result of a call that makes a handle, or throws if it is a status. */
-    public static long requireHandle(long handleOrStatus) {
-        if (handleOrStatus < 0 && handleOrStatus >= LOWEST) {
-            throw handleOrStatus == FULL ? BareQueue.noRoomForEnd() : failure((int) handleOrStatus);
-        }
-        return handleOrStatus;
-    }
 
     static void require(int status) {
         if (status != OK) {

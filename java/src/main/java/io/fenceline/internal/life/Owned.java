@@ -3,7 +3,6 @@ package io.fenceline.internal.life;
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.base.LeadingPadding;
 import io.fenceline.internal.base.VarHandles;
-import io.fenceline.internal.wait.EventCount;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This is also what keeps native memory safe. Only the owner can be inside a call, and nobody else can close or take
  * an endpoint whose owner is alive. So a closed endpoint has no call running, and none can start.
  */
+@SuppressWarnings("NullAway.Init") // Joining sets the queue and the side.
 public abstract class Owned extends LeadingPadding {
     /**
      * The hot paths use this directly. While an end spins on an empty or full queue, the JIT finds the path on which a value
@@ -34,33 +34,37 @@ public abstract class Owned extends LeadingPadding {
     private @Nullable Thread owner;
     private boolean closed;
 
+    private LifeCycle life;
+    private Side side;
+
+    /** Its neighbours in its {@link Side}. */
+    volatile @Nullable Owned next;
+
+    @Nullable
+    Owned previous;
+
     protected Owned() {}
 
-    /** The monitor that guards the life cycle. */
-    protected abstract Object lock();
-
-    /** "sender" or "receiver", for messages. */
-    protected abstract String role();
-
-    /** Where those sleep who wait for what this end does; null if they summon nobody. */
-    protected @Nullable EventCount audience() {
-        return null;
+    /** Called once, under the lock, before any call. */
+    final void join(LifeCycle life, Side side) {
+        this.life = life;
+        this.side = side;
+        side.add(this);
     }
 
     /** Throws if the queue has been closed. This and the next three are called under the lock. */
-    protected abstract void requireQueueOpen();
+    protected void requireQueueOpen() {
+        life.requireOpen();
+    }
 
     /** Throws if the other side's state rules every call out. */
     protected void requireOtherSide() {}
 
-    /** Closes the core's end. Called once. */
+    /** Closes what lies behind it. Called once. */
     protected void release() {}
 
     /** Drops what an owner that has died left half done. */
     protected void adopt() {}
-
-    /** Tells the queue. */
-    protected void afterClose() {}
 
     /** The first step of every call. */
     protected final void admit() {
@@ -85,12 +89,9 @@ public abstract class Owned extends LeadingPadding {
     /** Takes the permit back before it wakes, so that a sleeper who comes later summons again. */
     protected final void answer() {
         PERMIT.compareAndSet(this, SUMMONS, Thread.currentThread().threadId());
-        EventCount audience = audience();
-        if (audience != null) {
-            audience.wake();
-            if (audience.hasSleepers()) {
-                summon();
-            }
+        side.audience.wake();
+        if (side.audience.hasSleepers()) {
+            summon();
         }
     }
 
@@ -102,22 +103,17 @@ public abstract class Owned extends LeadingPadding {
         }
     }
 
-    /** Under the lock. */
     protected final @Nullable Thread owner() {
-        return owner;
-    }
-
-    protected final boolean isOwner() {
-        synchronized (lock()) {
-            return owner == Thread.currentThread();
+        synchronized (life.lock) {
+            return owner;
         }
     }
 
     private void takeOwnership() {
-        synchronized (lock()) {
+        synchronized (life.lock) {
             requireQueueOpen();
             if (closed) {
-                throw new QueueClosedException("This " + role() + " is closed");
+                throw new QueueClosedException("This " + side.role + " is closed");
             }
             requireNoOtherOwner();
             requireOtherSide();
@@ -126,15 +122,14 @@ public abstract class Owned extends LeadingPadding {
             }
             owner = Thread.currentThread();
             permit = owner.threadId();
-            EventCount audience = audience();
-            if (audience != null && audience.hasSleepers()) {
+            if (side.audience.hasSleepers()) {
                 summon();
             }
         }
     }
 
     public void detach() {
-        synchronized (lock()) {
+        synchronized (life.lock) {
             requireNoOtherOwner();
             if (isOrphaned()) {
                 adopt();
@@ -145,7 +140,7 @@ public abstract class Owned extends LeadingPadding {
     }
 
     public final void close() {
-        synchronized (lock()) {
+        synchronized (life.lock) {
             if (closed) {
                 return;
             }
@@ -156,7 +151,15 @@ public abstract class Owned extends LeadingPadding {
             closed = true;
             owner = null;
             revokePermit();
-            afterClose();
+            life.remove(this, side);
+        }
+    }
+
+    /** Closes it whoever owns it. The caller has revoked its permit for good, and knows that no call is running. */
+    protected final void evict() {
+        synchronized (life.lock) {
+            owner = null;
+            close();
         }
     }
 
@@ -166,11 +169,11 @@ public abstract class Owned extends LeadingPadding {
     }
 
     /** Whether its owner has ended without letting it go. Under the lock. */
-    public final boolean isOrphaned() {
+    final boolean isOrphaned() {
         return owner != null && !owner.isAlive();
     }
 
-    public final void revokePermit() {
+    final void revokePermit() {
         permit = NONE;
     }
 
@@ -181,6 +184,7 @@ public abstract class Owned extends LeadingPadding {
     }
 
     private WrongThreadException ownedElsewhere() {
-        return new WrongThreadException("This " + role() + " belongs to " + owner + ", which must call detach() first");
+        return new WrongThreadException(
+                "This " + side.role + " belongs to " + owner + ", which must call detach() first");
     }
 }

@@ -1,6 +1,6 @@
 package io.fenceline.internal.life;
 
-import io.fenceline.internal.longs.common.Endpoint;
+import io.fenceline.QueueClosedException;
 import io.fenceline.internal.wait.EventCount;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ public final class Side {
     private static final int FIRST_SWEEP = 16;
 
     /** "sender" or "receiver", for messages. */
-    public final String role;
+    final String role;
 
     /** Where the other side's endpoints sleep until one of these moves a value. */
     public final EventCount audience;
@@ -20,30 +20,46 @@ public final class Side {
     public volatile boolean ended;
 
     /** The open endpoints. A sleeper walks them with no lock, so one that leaves keeps its link to the rest. */
-    volatile @Nullable Endpoint first;
+    private volatile @Nullable Owned first;
 
+    private final boolean takesMany;
     private int count;
     private int sweepAt = FIRST_SWEEP;
 
     /** With a test for more work, a move wakes one of the other side. */
-    public Side(String role, @Nullable BooleanSupplier hasMore) {
+    Side(String role, boolean takesMany, @Nullable BooleanSupplier hasMore) {
+        this.takesMany = takesMany;
         this.audience = new EventCount(this::summon, hasMore);
         this.role = role;
     }
 
-    /** The only endpoint, if its owner has died. */
+    /** The endpoint of a side that takes one, if its owner has died. */
     @Nullable
-    public Endpoint orphan() {
-        Endpoint only = first;
-        return only != null && only.next == null && only.isOrphaned() ? only : null;
+    Owned orphan() {
+        Owned only = first;
+        return !takesMany && only != null && only.isOrphaned() ? only : null;
     }
 
-    public boolean isEmpty() {
+    void requireVacancy() {
+        if (ended) {
+            throw new QueueClosedException(
+                    takesMany
+                            ? "Every " + role
+                                    + " of the queue has been closed, and that is final. Keep one open for as long as others may join"
+                            : "The queue's " + role + " has been closed, and that is final");
+        }
+        if (!takesMany && !isEmpty()) {
+            throw new IllegalStateException("This queue takes one " + role + " and has it, in this process. To pass a "
+                    + role + " to another thread, call its detach()");
+        }
+    }
+
+    boolean isEmpty() {
         return first == null;
     }
 
-    public void add(Endpoint endpoint) {
-        Endpoint second = first;
+    void add(Owned endpoint) {
+        Owned second = first;
         endpoint.next = second;
         if (second != null) {
             second.previous = endpoint;
@@ -56,7 +72,7 @@ public final class Side {
 
     /** Each would cost the others a lane or a hazard for good. The endpoint that has just joined keeps the stream going. */
     private void closeOrphans() {
-        for (Endpoint endpoint = first; endpoint != null; endpoint = endpoint.next) {
+        for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
             if (endpoint.isOrphaned()) {
                 endpoint.close();
             }
@@ -64,8 +80,8 @@ public final class Side {
         sweepAt = Math.max(2 * count, FIRST_SWEEP);
     }
 
-    public void remove(Endpoint endpoint) {
-        Endpoint next = endpoint.next;
+    void remove(Owned endpoint) {
+        Owned next = endpoint.next;
         if (next != null) {
             next.previous = endpoint.previous;
         }
@@ -79,15 +95,15 @@ public final class Side {
     }
 
     /** Sends every endpoint's next call down the slow path that finds out what has changed. */
-    public void revokePermits() {
-        for (Endpoint endpoint = first; endpoint != null; endpoint = endpoint.next) {
+    void revokePermits() {
+        for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
             endpoint.revokePermit();
         }
     }
 
     /** Closes those that no other live thread owns. */
-    public void closeIdle() {
-        for (Endpoint endpoint = first; endpoint != null; endpoint = endpoint.next) {
+    void closeIdle() {
+        for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
             if (endpoint.mayClose()) {
                 endpoint.close();
             }
@@ -95,7 +111,7 @@ public final class Side {
     }
 
     private void summon() {
-        for (Endpoint endpoint = first; endpoint != null; endpoint = endpoint.next) {
+        for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
             endpoint.summon();
         }
     }

@@ -43,16 +43,6 @@ public abstract class MessageEndpoint extends Owned {
         this.waiter = new MessageWaiter(life, role);
     }
 
-    @Override
-    protected final Object lock() {
-        return life;
-    }
-
-    @Override
-    protected final String role() {
-        return role.toString();
-    }
-
     /** One try, which may give {@link MessageCursor#NOT_YET}. */
     abstract long attempt(int argument);
 
@@ -149,12 +139,12 @@ public abstract class MessageEndpoint extends Owned {
 
     @Override
     public final void detach() {
-        if (inHand != NOTHING && isOwner()) {
+        if (inHand != NOTHING && owner() == Thread.currentThread()) {
             throw handsFull();
         }
-        synchronized (life) {
+        synchronized (life.lock) {
             super.detach();
-            if (life.isClosed()) {
+            if (life.isAborted()) {
                 close();
             }
         }
@@ -163,7 +153,7 @@ public abstract class MessageEndpoint extends Owned {
     /** The owner of an end that outlived its queue closes it here, so that its role is free for a successor. */
     @Override
     protected final void requireQueueOpen() {
-        if (life.isClosed() && mayClose()) {
+        if (life.isAborted() && mayClose()) {
             close();
         }
         life.requireOpen();
@@ -177,10 +167,6 @@ public abstract class MessageEndpoint extends Owned {
     @Override
     protected void release() {
         waiter.getUp();
-    }
-
-    @Override
-    protected final void afterClose() {
-        life.remove(this);
+        life.leave(role);
     }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the queues of objects share: the parts of {@link BlockingQueue} that follow from the rest. */
 public abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+    /** Made in advance, because clearing must work on a full heap. */
+    private static final Consumer<Object> DROP = _ -> {};
+
     /** Waits for an element after a poll has failed. Null once the timeout has passed. */
     protected abstract @Nullable E awaitElement(long timeoutNanos) throws InterruptedException;
 
@@ -69,7 +72,7 @@ public abstract class ObjectQueue<E> extends AbstractQueue<E> implements Blockin
 
     @Override
     public final void clear() {
-        drain(_ -> {}, Integer.MAX_VALUE);
+        drain(DROP, Integer.MAX_VALUE);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.fenceline.internal.pipeline.input.PipelineInput;
 import io.fenceline.internal.pipeline.plan.Plan;
 import io.fenceline.internal.pipeline.plan.Stage;
 import io.fenceline.internal.pipeline.worker.FeedbackWorker;
+import io.fenceline.internal.pipeline.worker.Site;
 import io.fenceline.internal.pipeline.worker.SourceThread;
 import io.fenceline.internal.pipeline.worker.StageThread;
 import io.fenceline.internal.pipeline.worker.Worker;
@@ -23,17 +24,6 @@ import java.util.stream.IntStream;
 
 /** Turns a plan into threads joined by edges. */
 public final class Wiring<A> {
-    /** What a worker is made of, apart from its step. */
-    public record Site<A>(
-            String stage,
-            String name,
-            WorkerGroup<A> group,
-            InEdges<A> in,
-            OutEdges<A> out,
-            ValueType<A> type,
-            Wait waiting,
-            StopSignal stop) {}
-
     /** In the order of {@link #threads}. */
     final List<StageThread<A>> stageThreads = new ArrayList<>();
 
@@ -57,6 +47,13 @@ public final class Wiring<A> {
             input = new PipelineInput<>(type, wait, stages.getFirst().ordered, stop);
         }
         chain(input.out, stages, _ -> {});
+    }
+
+    /** Drops what is left on the edges, once no thread uses them. */
+    void free() {
+        for (int i = 0; i < stageThreads.size(); i++) {
+            stageThreads.get(i).free();
+        }
     }
 
     /** Each thread's stage and its number among that stage's workers, in the order that values pass them. */

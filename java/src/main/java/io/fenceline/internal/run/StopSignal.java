@@ -7,8 +7,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a pipeline has been stopped short, and why. The first reason stands. */
+/** Whether a team has been stopped short, and why. The first reason stands. */
 public final class StopSignal {
+    /** What messages call the team, and one of its threads. */
+    final String whole;
+
+    final String member;
+
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private volatile boolean stopped;
     private Runnable listener = () -> {};
@@ -18,12 +23,14 @@ public final class StopSignal {
     private final BiFunction<String, Throwable, RuntimeException> failed;
 
     /** The function makes the exception for a thread's name and failure. Only the API can reach its constructor. */
-    public StopSignal(BiFunction<String, Throwable, RuntimeException> failed) {
+    public StopSignal(String whole, String member, BiFunction<String, Throwable, RuntimeException> failed) {
+        this.whole = whole;
+        this.member = member;
         this.failed = failed;
     }
 
     /** A thread to interrupt, so that it leaves its wait, or the user's. */
-    public void watch(Thread thread) {
+    void watch(Thread thread) {
         threads.add(thread);
     }
 
@@ -32,17 +39,25 @@ public final class StopSignal {
         this.listener = listener;
     }
 
-    /** The failure is null for an abort. Stopping allocates nothing, since the failure may be a full heap. */
-    public void stop(String stage, @Nullable Throwable failure) {
+    public void abort() {
+        stop(whole, null);
+    }
+
+    public void fail(String stage, Throwable failure) {
+        stop(stage, failure);
+    }
+
+    /** Stopping allocates nothing, since the failure may be a full heap. */
+    private void stop(String stage, @Nullable Throwable failure) {
         boolean first = record(stage, failure);
         // Outside the monitor, which the listener's own callers take.
         listener.run();
-        if (failure != null && (first || !isEcho(failure))) {
-            report(stage, failure);
+        if (failure != null) {
+            report(stage, failure, first);
         }
     }
 
-    public boolean isStage(Thread thread) {
+    public boolean isMember(Thread thread) {
         return threads.contains(thread);
     }
 
@@ -55,18 +70,21 @@ public final class StopSignal {
                 || cause instanceof InterruptedException;
     }
 
-    /** Nobody may ever call the pipeline again to hear of it. */
-    private static void report(String stage, Throwable failure) {
+    /** Nobody may ever call again to hear of it. */
+    private void report(String stage, Throwable failure, boolean first) {
         // A log that writes to a channel would be closed by the stop's own interrupt.
         boolean interrupted = Thread.interrupted();
         try {
+            if (!first && isEcho(failure)) {
+                return;
+            }
             System.getLogger("io.fenceline")
                     .log(
                             System.Logger.Level.ERROR,
-                            "The stage \"" + stage + "\" failed, and its pipeline has stopped",
+                            "The " + member + " \"" + stage + "\" failed, and its " + whole + " has stopped",
                             failure);
         } catch (OutOfMemoryError e) {
-            // The next call on the pipeline still throws it.
+            // The next call still throws it.
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -91,7 +109,7 @@ public final class StopSignal {
     public void check() {
         if (stopped) {
             checkFailure();
-            throw new QueueClosedException("The pipeline has been aborted");
+            throw new QueueClosedException("The " + whole + " has been aborted");
         }
     }
 

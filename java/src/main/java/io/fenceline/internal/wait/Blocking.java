@@ -1,5 +1,6 @@
 package io.fenceline.internal.wait;
 
+import io.fenceline.internal.binding.ThreadPin;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
@@ -19,21 +20,31 @@ public interface Blocking {
             sleep.run();
             return;
         }
-        try {
-            ForkJoinPool.managedBlock(new ForkJoinPool.ManagedBlocker() {
-                @Override
-                public boolean block() throws InterruptedException {
-                    sleep.run();
-                    return true;
+        // The spare thread must not inherit a pin that a task has given this one.
+        ThreadPin lifted = ThreadPin.lift();
+        var blocker = new ForkJoinPool.ManagedBlocker() {
+            @Override
+            public boolean block() throws InterruptedException {
+                if (lifted != null) {
+                    lifted.resume();
                 }
+                sleep.run();
+                return true;
+            }
 
-                @Override
-                public boolean isReleasable() {
-                    return false;
-                }
-            });
+            @Override
+            public boolean isReleasable() {
+                return false;
+            }
+        };
+        try {
+            ForkJoinPool.managedBlock(blocker);
         } catch (RejectedExecutionException noSpareThread) {
-            sleep.run();
+            blocker.block();
+        } finally {
+            if (lifted != null) {
+                lifted.resume();
+            }
         }
     }
 

@@ -1,9 +1,9 @@
 package io.fenceline.internal.wait;
 
 import io.fenceline.internal.base.VarHandles;
+import io.fenceline.internal.binding.ThreadPin;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ public final class EventCount {
         events.leave(sleeper);
         events.signal();
         events.wakeAll();
-        LockSupport.unpark(null);
+        ThreadPin.unpark(null);
     }
 
     /** Makes the signallers look. */
@@ -195,7 +195,7 @@ public final class EventCount {
         sleeper.below = null;
         sleeper.stacked = false;
         Thread thread = sleeper.thread;
-        LockSupport.unpark(thread);
+        ThreadPin.unpark(thread);
         return thread != null;
     }
 }

@@ -6,6 +6,7 @@ import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.common.Writer;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -31,7 +32,7 @@ class SpscLincheckIT {
 
     /** The queue under test. */
     public static final class Concurrent {
-        private final BareQueue core = AlgorithmTable.create(spec);
+        private final BareQueue core = JavaEngine.create(spec);
         private final Writer writer = core.openWriter();
         private final Reader reader = core.openReader();
 
@@ -101,7 +102,17 @@ class SpscLincheckIT {
         "VYUKOV, 0, 0, 0"
     })
     void aStreamIsLinearizable(Algorithm algorithm, int capacity, int segment, int cache) throws Exception {
-        spec = new QueueSpec(algorithm, false, capacity, segment, cache, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
+        Shape shape = capacity == 0 ? Shape.UNBOUNDED_SPSC : Shape.SPSC;
+        spec = new QueueSpec(
+                AlgorithmTable.find(shape, algorithm),
+                shape,
+                capacity,
+                segment,
+                cache,
+                QueueSpec.NO_LIMIT,
+                Clusters.ONE,
+                0);
+        JavaEngine.create(spec).free();
         new ModelCheckingOptions()
                 .sequentialSpecification(Sequential.class)
                 .checkObstructionFreedom(true)

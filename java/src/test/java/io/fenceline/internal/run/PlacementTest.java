@@ -2,7 +2,7 @@ package io.fenceline.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fenceline.cpu.CpuSet;
+import io.fenceline.internal.run.cpu.CpuLists;
 import io.fenceline.testing.Machine;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ class PlacementTest {
         List<OptionalInt> cpus = Arrays.stream(given)
                 .mapToObj(cpu -> cpu == ANY ? OptionalInt.empty() : OptionalInt.of(cpu))
                 .toList();
-        return Placement.choose(cpus, Optional.empty(), machine.topology(), CpuSet.parse(free), callersCpu);
+        return Placement.choose(cpus, Optional.empty(), machine.map(), CpuLists.parse(free), callersCpu);
     }
 
     private static List<Integer> cpus(Placement placement) {

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /** The cluster of each CPU, for LCRQ+H. A CPU beyond the table is in cluster 0. It needs no native code. */
 public final class Clusters {
@@ -18,6 +20,16 @@ public final class Clusters {
 
     public Clusters(int[] ofCpu) {
         this.ofCpu = ofCpu.clone();
+    }
+
+    /** The groups are disjoint, and hold a CPU. */
+    public static Clusters of(List<BitSet> groups) {
+        int[] ofCpu = new int[groups.stream().mapToInt(BitSet::length).max().orElseThrow()];
+        for (int i = 0; i < groups.size(); i++) {
+            int cluster = i;
+            groups.get(i).stream().forEach(cpu -> ofCpu[cpu] = cluster);
+        }
+        return new Clusters(ofCpu);
     }
 
     public int[] table() {

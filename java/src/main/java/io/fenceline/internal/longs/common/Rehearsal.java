@@ -1,6 +1,5 @@
 package io.fenceline.internal.longs.common;
 
-import io.fenceline.Algorithm;
 import io.fenceline.Engine;
 import io.fenceline.LongQueue;
 import io.fenceline.Wait;
@@ -15,15 +14,12 @@ public final class Rehearsal {
 
     private Rehearsal() {}
 
-    public static void of(Function<QueueSpec, BareQueue> engine, Algorithm algorithm, boolean fanIn) {
-        boolean bounded = algorithm == Algorithm.FAST_FORWARD || algorithm == Algorithm.LAMPORT;
-        boolean segmented =
-                algorithm == Algorithm.USPSC || algorithm == Algorithm.LCRQ || algorithm == Algorithm.LCRQ_H;
+    public static void of(Function<QueueSpec, BareQueue> engine, AlgorithmRow row, Shape shape) {
         QueueSpec spec = QueueSpec.of(
-                algorithm,
-                fanIn,
-                bounded ? SIZE : QueueSpec.UNBOUNDED,
-                segmented ? SIZE : null,
+                row,
+                shape,
+                shape.bounded ? SIZE : QueueSpec.UNBOUNDED,
+                row.limits().segmentSize() == 0 ? null : SIZE,
                 null,
                 QueueSpec.NO_LIMIT,
                 Clusters.ONE,

@@ -1,6 +1,7 @@
 package io.fenceline.internal.longs.common;
 
 import io.fenceline.LongSender;
+import io.fenceline.QueueClosedException;
 import io.fenceline.internal.wait.Waiter;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,13 @@ public abstract class Sender extends Endpoint implements LongSender, Writer {
     @Override
     protected final void release() {
         queue.bare.closeWriter(writer());
+    }
+
+    @Override
+    protected final void requireOtherSide() {
+        if (queue.receivers.ended) {
+            throw new QueueClosedException("Every receiver of the queue is closed");
+        }
     }
 
     /** A whole call, with every check. */

@@ -5,12 +5,19 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the segment over the last array, so that a loop over one array allocates nothing, whatever the JIT inlines. It
- * does so weakly, because the array is the caller's and may be huge.
+ * Keeps the segment over the last array, so that a loop over one array allocates nothing, whatever the JIT inlines. A
+ * large array is kept weakly, because it is the caller's.
  */
 final class ArrayView {
     @SuppressWarnings("ArrayRecordComponent") // The array's identity is the point.
     private record View(long[] array, MemorySegment segment) {}
+
+    /** 32 KiB. */
+    private static final int SMALL = 4096;
+
+    /** Keeps a small one through a collection, so that a full heap does not stop a loop that would empty it. */
+    @SuppressWarnings("UnusedVariable")
+    private @Nullable View kept;
 
     private WeakReference<@Nullable View> last = new WeakReference<>(null);
 
@@ -19,6 +26,7 @@ final class ArrayView {
         if (view == null || view.array != array) {
             view = new View(array, MemorySegment.ofArray(array));
             last = new WeakReference<>(view);
+            kept = array.length <= SMALL ? view : null;
         }
         return view.segment;
     }

@@ -1,19 +1,22 @@
 package io.fenceline.internal.longs.nativeengine;
 
-import io.fenceline.Algorithm;
+import io.fenceline.Engine;
 import io.fenceline.internal.binding.Calls;
 import io.fenceline.internal.binding.FfmCalls;
 import io.fenceline.internal.binding.JniCalls;
 import io.fenceline.internal.binding.Status;
-import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.life.Cleaning;
+import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Reader;
 import io.fenceline.internal.longs.common.Rehearsal;
 import io.fenceline.internal.longs.common.Writer;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -21,62 +24,52 @@ import java.util.function.LongUnaryOperator;
  * call into C is followed by a reachability fence.
  */
 public final class NativeQueue implements BareQueue {
+    private static final Set<Engine> REHEARSED = ConcurrentHashMap.newKeySet();
+
+    /** Linux maps nothing in the last page of the address space. */
+    private static final long LOWEST_STATUS = -4096;
+
     final Calls calls;
     private final long address;
     private final Cleaner.Cleanable cleanable;
 
     private NativeQueue(Calls calls, QueueSpec spec) {
-        long created = Status.requireHandle(calls.create(constantOf(spec.algorithm()), spec));
+        long created = requireAddress(calls.create(
+                spec.row().constantInC(),
+                spec.shape().fanIn,
+                spec.capacity(),
+                spec.segmentSize(),
+                spec.cacheSize(),
+                spec.maxBytes(),
+                spec.clusters() == Clusters.ONE ? null : spec.clusters().table(),
+                spec.firstCount()));
         this.calls = calls;
         this.address = created;
         this.cleanable = Cleaning.CLEANER.register(this, () -> calls.destroy(created));
     }
 
-    /** The library must have loaded. */
-    public static BareQueue throughFfm(QueueSpec spec) {
-        return new NativeQueue(Ffm.CALLS, spec);
-    }
-
-    /** The library must have loaded. */
-    public static BareQueue throughJni(QueueSpec spec) {
-        return new NativeQueue(Jni.CALLS, spec);
-    }
-
-    private static final class Ffm {
-        static final Calls CALLS = rehearsed(FfmCalls.INSTANCE);
-    }
-
-    private static final class Jni {
-        static final Calls CALLS = rehearsed(JniCalls.INSTANCE);
-    }
-
-    /** One algorithm will do, since they differ only in C. */
-    private static Calls rehearsed(Calls calls) {
-        Rehearsal.of(spec -> new NativeQueue(calls, spec), Algorithm.USPSC, false);
-        return calls;
-    }
-
-    static int constantOf(Algorithm algorithm) {
-        return switch (algorithm) {
-            case FAST_FORWARD -> Fenceline.FL_FAST_FORWARD();
-            case USPSC -> Fenceline.FL_USPSC();
-            case LAMPORT -> Fenceline.FL_LAMPORT();
-            case DSPSC -> Fenceline.FL_DSPSC();
-            case VYUKOV -> Fenceline.FL_VYUKOV();
-            case LCRQ -> Fenceline.FL_LCRQ();
-            case LCRQ_H -> Fenceline.FL_LCRQ_H();
-        };
+    /** The library must have loaded. The first queue of an engine rehearses for all, since they differ only in C. That takes an algorithm that grows, to reach the slow calls. */
+    public static BareQueue create(QueueSpec spec, Engine engine, AlgorithmRow growing) {
+        Calls calls = engine == Engine.FFM ? FfmCalls.INSTANCE : JniCalls.INSTANCE;
+        if (!REHEARSED.contains(engine)) {
+            Rehearsal.of(
+                    tiny -> new NativeQueue(calls, tiny),
+                    growing,
+                    growing.shapes().getFirst());
+            REHEARSED.add(engine);
+        }
+        return new NativeQueue(calls, spec);
     }
 
     @Override
     public Writer openWriter() {
-        long sender = Status.requireHandle(call(calls::openSender));
+        long sender = requireAddress(call(calls::openSender));
         return calls instanceof FfmCalls ? new NativeWriter.Ffm(this, sender) : new NativeWriter.Jni(this, sender);
     }
 
     @Override
     public Reader openReader() {
-        long receiver = Status.requireHandle(call(calls::openReceiver));
+        long receiver = requireAddress(call(calls::openReceiver));
         return calls instanceof FfmCalls ? new NativeReader.Ffm(this, receiver) : new NativeReader.Jni(this, receiver);
     }
 
@@ -111,6 +104,14 @@ public final class NativeQueue implements BareQueue {
     @Override
     public void free() {
         cleanable.clean();
+    }
+
+    /** Returns the result of a call that makes something, or throws if it is a status. */
+    private static long requireAddress(long addressOrStatus) {
+        if (addressOrStatus < 0 && addressOrStatus >= LOWEST_STATUS) {
+            throw addressOrStatus == Status.FULL ? BareQueue.noRoomForEnd() : Status.failure((int) addressOrStatus);
+        }
+        return addressOrStatus;
     }
 
     private long call(LongUnaryOperator function) {

@@ -4,7 +4,7 @@ import static io.fenceline.LongQueue.EMPTY;
 
 import io.fenceline.internal.binding.FfmCalls;
 import io.fenceline.internal.binding.JniCalls;
-import io.fenceline.internal.binding.generated.Fenceline;
+import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Receiver;
 import java.lang.ref.Reference;
@@ -48,7 +48,7 @@ public abstract sealed class NativeReader extends Receiver {
 
     /** Through a critical downcall. */
     public static final class Ffm extends NativeReader {
-        private static final long RESUME = Fenceline.FL_RESUME();
+        private static final long RESUME = Status.RESUME;
 
         private final ArrayView view = new ArrayView();
 

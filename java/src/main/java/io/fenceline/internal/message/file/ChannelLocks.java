@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The locks that pure Java can take. They belong to the process, which loses them all when it closes any descriptor of
@@ -24,7 +24,9 @@ final class ChannelLocks implements FileLocks {
     private static final int ROLES = 2;
 
     private final FileChannel channel;
-    private final Map<Long, FileLock> held = new HashMap<>();
+
+    /** A list, because letting a lock go must not allocate a key. */
+    private final List<FileLock> held = new ArrayList<>();
 
     ChannelLocks(FileChannel channel) {
         this.channel = channel;
@@ -46,6 +48,9 @@ final class ChannelLocks implements FileLocks {
         synchronized (IN_THIS_JVM) {
             boolean locked = take(at, false);
             if (locked && at < ROLES) {
+                // A first release allocates, and the last must work on a full heap.
+                take(MARKS + at, true);
+                drop(MARKS + at);
                 take(MARKS + at, true);
             }
             return locked;
@@ -66,7 +71,7 @@ final class ChannelLocks implements FileLocks {
         try {
             FileLock lock = channel.tryLock(at, 1, shared);
             if (lock != null) {
-                held.put(at, lock);
+                held.add(lock);
             }
             return lock != null;
         } catch (OverlappingFileLockException byAnotherClassLoader) {
@@ -75,10 +80,14 @@ final class ChannelLocks implements FileLocks {
     }
 
     private void drop(long at) {
-        try (FileLock _ = held.remove(at)) {
-            // Closing it is the point.
-        } catch (IOException e) {
-            // It goes with the channel at the latest.
+        for (int i = held.size() - 1; i >= 0; i--) {
+            if (held.get(i).position() == at) {
+                try {
+                    held.remove(i).release();
+                } catch (IOException | OutOfMemoryError e) {
+                    // It goes with the channel at the latest.
+                }
+            }
         }
     }
 

@@ -6,7 +6,7 @@ import static io.fenceline.internal.message.ring.MessageLayout.INTS;
 import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
 
 import io.fenceline.internal.binding.Futex;
-import io.fenceline.internal.message.MessageLifeCycle;
+import io.fenceline.internal.binding.ThreadPin;
 import io.fenceline.internal.message.ring.MessageLayout;
 import io.fenceline.internal.message.ring.Role;
 import java.io.UncheckedIOException;
@@ -14,12 +14,11 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.FileSystemException;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A queue's memory in this JVM. It is in a shared arena, so a segment that a user keeps too long throws rather than
- * crashes. C gets bare addresses, and {@link MessageLifeCycle} keeps the memory mapped while a call can be running.
+ * crashes. C gets bare addresses, and the life cycle keeps the memory mapped while a call can be running.
  */
 public final class Mapping {
     private static final int ALIGNMENT = 128;
@@ -70,7 +69,7 @@ public final class Mapping {
         long word = MessageLayout.sleepAt(role);
         // Always a read-modify-write, so it either follows an announcement and sees it, or precedes it and is seen.
         if ((int) INTS.getAndSet(memory, word, AWAKE) != ON_FUTEX) {
-            LockSupport.unpark(parked.get(role.number));
+            ThreadPin.unpark(parked.get(role.number));
         } else if (hasFutex) {
             Futex.wake(memory.address() + word);
         }
@@ -103,7 +102,9 @@ public final class Mapping {
 
     void close() {
         try {
-            arena.close();
+            if (arena.scope().isAlive()) {
+                arena.close();
+            }
         } catch (IllegalStateException inUse) {
             // A user's system call is reading a message. The memory must stay, and nothing will tell us when it is
             // done.

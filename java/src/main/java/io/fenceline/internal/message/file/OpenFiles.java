@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The queue files that this JVM has open. All handles on one file share one {@link Mapping}, since pure Java's
+ * The queue files that this JVM has open. All queues on one file share one {@link Mapping}, since pure Java's
  * locks belong to the whole process, and so that two ends in one JVM can wake each other.
  */
 public final class OpenFiles {
@@ -25,7 +25,7 @@ public final class OpenFiles {
 
     private static final class Shared {
         final Mapping mapping;
-        int handles;
+        int uses;
 
         Shared(Mapping mapping) {
             this.mapping = mapping;
@@ -46,17 +46,18 @@ public final class OpenFiles {
         } else {
             requireQueue(file, shared.mapping.memory, facts.size());
         }
-        shared.handles++;
+        shared.uses++;
         return shared.mapping;
     }
 
-    /** For a mapping of plain memory too. */
-    public static synchronized void release(Mapping mapping) {
+    /** Returns whether that was the last use, after which the caller closes the mapping. For plain memory too. */
+    static synchronized boolean release(Mapping mapping) {
         Shared shared = BY_FILE.get(mapping.key);
-        if (shared == null || --shared.handles == 0) {
+        boolean last = shared == null || --shared.uses == 0;
+        if (last) {
             BY_FILE.remove(mapping.key);
-            mapping.close();
         }
+        return last;
     }
 
     private static Mapping map(Path file, Object key, boolean nativeLocks) throws IOException {

@@ -56,8 +56,9 @@ public final class Roles {
 
     /** Gives a role up: ended, or else as if its holder had died. */
     public synchronized void leave(Role role, boolean ended) {
-        int state = held.getAndSet(role.number, 0);
+        int state = held.get(role.number);
         if (state != 0) {
+            held.set(role.number, 0);
             if (ended) {
                 announce(role, state - HELD + ENDED);
             }

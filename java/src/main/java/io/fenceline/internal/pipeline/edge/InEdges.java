@@ -61,6 +61,8 @@ public final class InEdges<A> extends EdgeGroup<A> {
     }
 
     public void free() {
-        edges.forEach(Edge::free);
+        for (int i = 0; i < edges.size(); i++) {
+            edges.get(i).free();
+        }
     }
 }

@@ -1,14 +1,14 @@
 package io.fenceline.internal.pipeline.edge;
 
 import io.fenceline.Engine;
-import io.fenceline.LongQueues;
+import io.fenceline.internal.longs.QueueOptions;
 import io.fenceline.internal.longs.common.BareQueue;
-import io.fenceline.internal.longs.common.EndpointQueue;
 import io.fenceline.internal.longs.common.Reader;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.common.Writer;
 import io.fenceline.internal.wait.EventCount;
 
-/** Longs, which are sent one by one and taken in batches over {@link LongQueues}. */
+/** Longs, which are sent one by one and taken in batches. */
 public record LongValues(Engine engine) implements ValueType<long[]> {
     /** Spreads the price of a downcall thin, and stays within the first-level cache. */
     public static final int MAX_BATCH = 1024;
@@ -33,21 +33,21 @@ public record LongValues(Engine engine) implements ValueType<long[]> {
 
     @Override
     public Edge<long[]> newEdge(int capacity, EventCount room, EventCount work) {
-        LongQueues.Builder queue = capacity == UNBOUNDED ? LongQueues.unboundedSpsc() : LongQueues.spsc(capacity);
-        return new LongEdge(((EndpointQueue) queue.engine(engine).build()).bare(), capacity, room, work);
+        var options = new QueueOptions(capacity == UNBOUNDED ? Shape.UNBOUNDED_SPSC : Shape.SPSC, capacity);
+        return new LongEdge(QueueOptions.bareQueue(options.spec(), engine), capacity, room, work);
     }
 
     public static final class LongEdge extends Edge<long[]> {
         public final Writer writer;
 
         private final Reader reader;
-        private final BareQueue core;
+        private final BareQueue bare;
 
-        LongEdge(BareQueue core, int capacity, EventCount room, EventCount work) {
+        LongEdge(BareQueue bare, int capacity, EventCount room, EventCount work) {
             super(capacity, room, work);
-            this.core = core;
-            this.writer = core.openWriter();
-            this.reader = core.openReader();
+            this.bare = bare;
+            this.writer = bare.openWriter();
+            this.reader = bare.openReader();
         }
 
         @Override
@@ -65,7 +65,7 @@ public record LongValues(Engine engine) implements ValueType<long[]> {
 
         @Override
         void free() {
-            core.free();
+            bare.free();
         }
     }
 }

@@ -1,16 +1,21 @@
 package io.fenceline.internal.pipeline.edge;
 
-import io.fenceline.ObjectQueues;
+import io.fenceline.internal.objects.spsc.ObjectSpsc;
+import io.fenceline.internal.objects.spsc.SpscBlockingQueue;
 import io.fenceline.internal.wait.EventCount;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Objects, which move one at a time over {@link ObjectQueues}. */
+/** Objects, which move one at a time. */
 public final class ObjectValues implements ValueType<@Nullable Object[]> {
     /** Keeps the arrays of two threads off one cache line. */
     private static final int PADDED_LENGTH = 32;
+
+    public static Object require(@Nullable Object value) {
+        return Objects.requireNonNull(value, "A pipeline cannot carry null");
+    }
 
     @Override
     public int maxBatch() {
@@ -36,7 +41,8 @@ public final class ObjectValues implements ValueType<@Nullable Object[]> {
 
     @Override
     public Edge<@Nullable Object[]> newEdge(int capacity, EventCount room, EventCount work) {
-        Queue<Object> queue = capacity == UNBOUNDED ? ObjectQueues.unboundedSpsc() : ObjectQueues.spsc(capacity);
+        Queue<Object> queue =
+                SpscBlockingQueue.of(capacity == UNBOUNDED ? ObjectSpsc.unbounded() : ObjectSpsc.bounded(capacity));
         return new Edge<>(capacity, room, work) {
             @Override
             int push(@Nullable Object[] values, int offset, int length) {

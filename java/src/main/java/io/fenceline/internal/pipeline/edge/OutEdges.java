@@ -5,6 +5,7 @@ import io.fenceline.internal.run.StopSignal;
 import io.fenceline.internal.wait.EventCount;
 import io.fenceline.internal.wait.EventWaiter;
 import io.fenceline.internal.wait.Waiter;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ public final class OutEdges<A> extends EdgeGroup<A> {
     public Thread source;
 
     private final Waiter waiter;
+
+    // Linked now, since the first wait may come on a full heap.
+    private final BiPredicate<OutEdges<A>, A> offering = OutEdges::offerOne;
+    private final BiPredicate<OutEdges<A>, A> lookingForRoom = (out, _) -> out.hasRoom();
 
     /** Throws if the values are no longer wanted. */
     private final Runnable check;
@@ -40,7 +45,7 @@ public final class OutEdges<A> extends EdgeGroup<A> {
         if (timeoutNanos == Waiter.FOREVER) {
             requireNoCycle();
         }
-        return waiter.await(this, batch, OutEdges::offerOne, timeoutNanos);
+        return waiter.await(this, batch, offering, timeoutNanos);
     }
 
     public boolean offerOne(A batch) {
@@ -51,7 +56,7 @@ public final class OutEdges<A> extends EdgeGroup<A> {
     public void send(A values, int offset, int length) throws InterruptedException {
         for (int done = offer(values, offset, length); done < length; ) {
             requireNoCycle();
-            waiter.await(this, values, (out, _) -> out.hasRoom(), Waiter.FOREVER);
+            waiter.await(this, values, lookingForRoom, Waiter.FOREVER);
             done += offer(values, offset + done, length - done);
         }
     }
@@ -101,7 +106,7 @@ public final class OutEdges<A> extends EdgeGroup<A> {
     }
 
     private void requireNoCycle() {
-        if (isInput && stop.isStage(Thread.currentThread()) && Thread.currentThread() != source) {
+        if (isInput && stop.isMember(Thread.currentThread()) && Thread.currentThread() != source) {
             throw new IllegalStateException("A stage cannot wait for room in its own pipeline's input, which may need"
                     + " that stage to make any. Use offer, or a feedback loop");
         }
@@ -118,6 +123,8 @@ public final class OutEdges<A> extends EdgeGroup<A> {
     }
 
     public void end() {
-        edges.forEach(Edge::end);
+        for (int i = 0; i < edges.size(); i++) {
+            edges.get(i).end();
+        }
     }
 }

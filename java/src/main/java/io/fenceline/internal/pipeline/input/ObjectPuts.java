@@ -1,7 +1,6 @@
 package io.fenceline.internal.pipeline.input;
 
 import io.fenceline.internal.pipeline.edge.ObjectValues;
-import io.fenceline.internal.pipeline.plan.ObjectSteps;
 import io.fenceline.internal.wait.Waiter;
 import io.fenceline.pipeline.Input;
 import java.util.concurrent.TimeUnit;
@@ -49,7 +48,7 @@ public final class ObjectPuts<T> implements Input<T> {
     }
 
     private void enter(T value) {
-        ObjectSteps.requireValue(value);
+        ObjectValues.require(value);
         input.enter();
         one[0] = value;
     }

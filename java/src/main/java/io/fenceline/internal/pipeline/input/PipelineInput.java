@@ -1,6 +1,5 @@
 package io.fenceline.internal.pipeline.input;
 
-import io.fenceline.QueueClosedException;
 import io.fenceline.Wait;
 import io.fenceline.internal.base.VarHandles;
 import io.fenceline.internal.life.Owned;
@@ -10,7 +9,6 @@ import io.fenceline.internal.run.StopSignal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where values enter a pipeline. Like a queue's endpoint it belongs to the first thread that uses it, but any thread may
@@ -21,22 +19,22 @@ import org.jspecify.annotations.Nullable;
  * owner for a stack trace. A thread stops between two bytecodes with its stores visible, so either its flag is then
  * seen, or it has yet to check. A {@link DirectPut} is seen in the trace itself.
  */
-@SuppressWarnings("unused")
+@SuppressWarnings({"unused", "NullAway.Init"}) // The life cycle enters itself.
 public final class PipelineInput<A> extends PipelineInputFields {
     private static final long CLOSE_POLL_NANOS = 100_000;
+
+    /** On a full heap each look fails after a whole collection. This many give a put of nanoseconds ample time. */
+    private static final int BLIND_LOOKS = 8;
 
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
     public final OutEdges<A> out;
 
-    private final StopSignal stop;
-    private volatile boolean shut;
+    PipelineLifeCycle life;
 
     public PipelineInput(ValueType<A> type, Wait wait, boolean ordered, StopSignal stop) {
-        this.stop = stop;
         this.out = new OutEdges<>(type, wait, ordered, stop, this::requireQueueOpen);
         out.isInput = true;
-        stop.tell(this::alert);
     }
 
     boolean isOpenToCaller() {
@@ -61,38 +59,19 @@ public final class PipelineInput<A> extends PipelineInputFields {
 
     /** Refuses later puts, and returns once none is running. A blocked one fails. */
     public void shut() {
-        shut = true;
-        Thread last = alert();
-        if (last != null && last != Thread.currentThread()) {
-            while ((DirectPut.isIn(last.getStackTrace()) || busy) && last.isAlive()) {
-                LockSupport.parkNanos(CLOSE_POLL_NANOS);
+        life.abort();
+        Thread last = owner();
+        for (int blind = 0; last != null && last.isAlive(); LockSupport.parkNanos(CLOSE_POLL_NANOS)) {
+            try {
+                if (!(blind < BLIND_LOOKS && DirectPut.isIn(last.getStackTrace())) && !busy) {
+                    break;
+                }
+            } catch (OutOfMemoryError noTrace) {
+                // A thread that is not running is in no direct put, which never waits.
+                blind = last.getState() == Thread.State.RUNNABLE ? blind + 1 : BLIND_LOOKS;
             }
         }
-    }
-
-    /** Makes the next put, or a blocked one, find out what has changed. Returns the owner. */
-    private synchronized @Nullable Thread alert() {
-        revokePermit();
-        out.room.wakeAll();
-        return owner();
-    }
-
-    @Override
-    protected Object lock() {
-        return this;
-    }
-
-    @Override
-    protected String role() {
-        return "pipeline's input";
-    }
-
-    @Override
-    protected void requireQueueOpen() {
-        stop.check();
-        if (shut) {
-            throw new QueueClosedException("The pipeline's input is closed");
-        }
+        evict();
     }
 }
 

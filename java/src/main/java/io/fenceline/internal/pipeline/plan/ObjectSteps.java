@@ -16,7 +16,7 @@ public final class ObjectSteps {
     public static <T, R> Stage.Transform<@Nullable Object[]> map(Function<T, R> function) {
         Objects.requireNonNull(function, "function");
         return onward -> (batch, _) -> {
-            batch[0] = requireValue(function.apply(first(batch)));
+            batch[0] = ObjectValues.require(function.apply(first(batch)));
             onward.send(batch, 0, 1);
         };
     }
@@ -33,7 +33,7 @@ public final class ObjectSteps {
             var emitter = new Emitter<@Nullable Object[]>(onward);
             Consumer<R> out = value -> {
                 emitter.requireInCall();
-                result[0] = requireValue(value);
+                result[0] = ObjectValues.require(value);
                 emitter.send(result, 1);
                 result[0] = null;
             };
@@ -55,13 +55,9 @@ public final class ObjectSteps {
         return (onward, again) -> (batch, _) -> (repeat.test(first(batch)) ? again : onward).send(batch, 0, 1);
     }
 
-    public static Object requireValue(@Nullable Object value) {
-        return Objects.requireNonNull(value, "A pipeline cannot carry null");
-    }
-
     /** The builder's types make sure that each stage gets what it takes. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     private static <T> T first(@Nullable Object[] batch) {
-        return (T) requireValue(batch[0]);
+        return (T) ObjectValues.require(batch[0]);
     }
 }

@@ -1,6 +1,5 @@
 package io.fenceline.internal.pipeline.worker;
 
-import io.fenceline.internal.pipeline.Wiring;
 import io.fenceline.internal.pipeline.edge.InEdges;
 import io.fenceline.internal.pipeline.edge.OutEdges;
 import io.fenceline.internal.pipeline.plan.Stage;
@@ -24,7 +23,7 @@ public final class FeedbackWorker<A> extends Worker<A> {
     private final Step<A> admit;
     private final List<WorkerGroup<A>> body = new ArrayList<>();
 
-    public FeedbackWorker(Wiring.Site<A> site, OutEdges<A> again, InEdges<A> returns, Stage.Loop<A> loop) {
+    public FeedbackWorker(Site<A> site, OutEdges<A> again, InEdges<A> returns, Stage.Loop<A> loop) {
         super(site, () -> loop.route().step(site.out(), again));
         this.again = again;
         this.returns = returns;
@@ -63,8 +62,8 @@ public final class FeedbackWorker<A> extends Worker<A> {
     }
 
     @Override
-    public void run() throws InterruptedException {
-        super.run();
+    void work() throws InterruptedException {
+        super.work();
         again.end();
     }
 

@@ -16,13 +16,13 @@ public final class SourceThread<A> extends StageThread<A> {
     }
 
     @Override
-    public void run() {
+    void work() {
         try {
             out.source = Thread.currentThread();
             source.run(input);
         } catch (Throwable failure) {
             // Before the close, so that a put on another thread learns the real reason.
-            input.out.stop.stop(stage, failure);
+            input.out.stop.fail(stage, failure);
         } finally {
             // The source may have handed the input to a thread of its own.
             input.shut();

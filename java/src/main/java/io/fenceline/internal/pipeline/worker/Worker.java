@@ -1,14 +1,16 @@
 package io.fenceline.internal.pipeline.worker;
 
 import io.fenceline.internal.base.PublishedCounter;
-import io.fenceline.internal.pipeline.Wiring;
 import io.fenceline.internal.pipeline.edge.ValueType;
 import io.fenceline.internal.pipeline.plan.Step;
 import io.fenceline.internal.run.StopSignal;
 import io.fenceline.internal.wait.EventCount;
 import io.fenceline.internal.wait.EventWaiter;
 import io.fenceline.internal.wait.Waiter;
+import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The thread of a stage that reads, or of one of a farm's workers. */
 public class Worker<A> extends StageThread<A> {
@@ -23,10 +25,15 @@ public class Worker<A> extends StageThread<A> {
     private final Waiter waiter;
     private final Supplier<Step<A>> step;
 
+    /** Linked now, since the first wait may come on a full heap. */
+    private final BiPredicate<Worker<A>, Batch> looking = Worker::look;
+
+    private @Nullable Batch prepared;
+
     /** Who else is to hear of its progress. */
     private EventCount observer = new EventCount();
 
-    public Worker(Wiring.Site<A> site, Supplier<Step<A>> step) {
+    public Worker(Site<A> site, Supplier<Step<A>> step) {
         super(site.stage(), site.name(), site.in(), site.out());
         this.group = site.group();
         this.number = group.workers.size();
@@ -62,11 +69,16 @@ public class Worker<A> extends StageThread<A> {
     }
 
     @Override
-    public void run() throws InterruptedException {
-        var taken = new Batch();
+    public final void prepare() {
+        prepared = new Batch();
+    }
+
+    @Override
+    void work() throws InterruptedException {
+        Batch taken = Objects.requireNonNull(prepared);
         while (true) {
             if (!look(taken)) {
-                waiter.await(this, taken, Worker::look, Waiter.FOREVER);
+                waiter.await(this, taken, looking, Waiter.FOREVER);
             }
             if (taken.count == 0) {
                 // Another may have gone to sleep just before the last value was taken.

@@ -1,8 +1,5 @@
 package io.fenceline.internal.run.cpu;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +16,7 @@ public final class CpuQuota {
     public static double under(Path root) {
         Path mounts = root.resolve("sys/fs/cgroup");
         double least = Double.POSITIVE_INFINITY;
-        for (String line : text(root.resolve("proc/self/cgroup")).lines().toList()) {
+        for (String line : Sysfs.text(root.resolve("proc/self/cgroup")).lines().toList()) {
             String[] parts = line.split(":", 3);
             if (parts.length == 3
                     && (parts[1].isEmpty() || List.of(parts[1].split(",", -1)).contains("cpu"))) {
@@ -38,23 +35,16 @@ public final class CpuQuota {
     /** Version 2 has both numbers in one file, and version 1 has a file for each. */
     private static double limitOf(String group) {
         try {
-            String both = text(Path.of(group, "cpu.max"));
+            String both = Sysfs.text(Path.of(group, "cpu.max"));
             String[] numbers = (both.isEmpty()
-                            ? text(Path.of(group, "cpu.cfs_quota_us")) + " " + text(Path.of(group, "cpu.cfs_period_us"))
+                            ? Sysfs.text(Path.of(group, "cpu.cfs_quota_us")) + " "
+                                    + Sysfs.text(Path.of(group, "cpu.cfs_period_us"))
                             : both)
                     .split(" ", -1);
             double cpus = numbers.length == 2 ? (double) Long.parseLong(numbers[0]) / Long.parseLong(numbers[1]) : 0;
             return cpus > 0 ? cpus : Double.POSITIVE_INFINITY;
         } catch (NumberFormatException | InvalidPathException noLimit) {
             return Double.POSITIVE_INFINITY;
-        }
-    }
-
-    private static String text(Path file) {
-        try {
-            return Files.readString(file, StandardCharsets.ISO_8859_1).strip();
-        } catch (IOException absent) {
-            return "";
         }
     }
 }

@@ -1,11 +1,11 @@
 package io.fenceline.internal.run.cpu;
 
 import io.fenceline.internal.binding.NativeAffinity;
+import io.fenceline.internal.binding.ThreadPin;
 import io.fenceline.internal.wait.Watcher;
 import java.io.File;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,24 +19,11 @@ public final class StrayPins implements Watcher.Chore {
     private static final long PERIOD_NANOS = 200_000_000;
     private static final File THREADS = new File("/proc/self/task");
 
-    /** The kernel's numbers of the threads that were pinned on purpose. */
-    private static final Set<Integer> MEANT = ConcurrentHashMap.newKeySet();
-
     private final int[] cpus;
     private Set<Integer> known = threads();
 
     private StrayPins(int[] cpus) {
         this.cpus = cpus;
-    }
-
-    /** Comes before the calling thread changes its CPUs. */
-    public static void exempt() {
-        MEANT.add(NativeAffinity.threadId());
-    }
-
-    /** Comes once it has its old ones again, or is about to end. */
-    public static void release() {
-        MEANT.remove(NativeAffinity.threadId());
     }
 
     /** Comes before any stage is pinned to the CPUs. */
@@ -52,15 +39,19 @@ public final class StrayPins implements Watcher.Chore {
     /** Comes when the stages start no more threads. */
     public void finish() {
         Watcher.remove(this);
-        run();
+        try {
+            run();
+        } catch (OutOfMemoryError e) {
+            // Only the threads of the last moments are missed.
+        }
     }
 
     @Override
     public long run() {
         Set<Integer> present = threads();
         for (int thread : present) {
-            for (int i = 0; i < cpus.length && !known.contains(thread) && !MEANT.contains(thread); i++) {
-                NativeAffinity.unpin(thread, cpus[i]);
+            for (int i = 0; i < cpus.length && !known.contains(thread); i++) {
+                ThreadPin.freeIfStray(thread, cpus[i]);
             }
         }
         known = present;

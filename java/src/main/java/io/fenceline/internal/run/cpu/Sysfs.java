@@ -1,14 +1,12 @@
 package io.fenceline.internal.run.cpu;
 
-import io.fenceline.cpu.Affinity;
-import io.fenceline.cpu.CpuSet;
-import io.fenceline.cpu.Topology;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,52 +14,51 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The files under {@code /sys/devices/system} that {@link Topology} needs. One that cannot be read counts as empty. */
-public final class Sysfs {
-    public static final int UNKNOWN = -1;
+/** The files under {@code /sys/devices/system} that {@link CpuMap} needs. One that cannot be read counts as empty. */
+final class Sysfs {
+    static final int UNKNOWN = -1;
+    static final Path SYSTEM = Path.of("/sys/devices/system");
 
     private final Path cpus;
     private final Path nodes;
 
-    public Sysfs(Path folder) {
+    Sysfs(Path folder) {
         cpus = folder.resolve("cpu");
         nodes = folder.resolve("node");
     }
 
     /** Never empty: failing the kernel's list it is the CPUs' folders, and failing those, what the process may use. */
-    public CpuSet online() {
-        CpuSet online = list(cpus.resolve("online"));
+    BitSet online() {
+        BitSet online = list(cpus.resolve("online"));
         if (online.isEmpty()) {
-            online = CpuSet.of(numbered(cpus, "cpu")
-                    .filter(cpu -> number(ofCpu(cpu, "online")) != 0)
-                    .toArray());
+            online = CpuLists.of(numbered(cpus, "cpu").filter(cpu -> number(ofCpu(cpu, "online")) != 0));
         }
-        return online.isEmpty() ? Affinity.allowed() : online;
+        return online.isEmpty() ? Pinning.allowed() : online;
     }
 
     /** All of them if the kernel's list is missing or has none of them. */
-    public CpuSet onlyOnline(CpuSet some) {
-        CpuSet online = list(cpus.resolve("online"));
-        CpuSet both = CpuSet.of(some.stream().filter(online::contains).toArray());
+    BitSet onlyOnline(BitSet some) {
+        BitSet online = list(cpus.resolve("online"));
+        BitSet both = CpuLists.both(some, online);
         return both.isEmpty() ? some : both;
     }
 
-    public CpuSet isolated() {
+    BitSet isolated() {
         return list(cpus.resolve("isolated"));
     }
 
-    public CpuSet siblings(int cpu) {
-        CpuSet core = list(ofCpu(cpu, "topology/core_cpus_list"));
+    BitSet siblings(int cpu) {
+        BitSet core = list(ofCpu(cpu, "topology/core_cpus_list"));
         return core.isEmpty() ? list(ofCpu(cpu, "topology/thread_siblings_list")) : core;
     }
 
-    public int socket(int cpu) {
+    int socket(int cpu) {
         return number(ofCpu(cpu, "topology/physical_package_id"));
     }
 
     /** Who shares the cache of each level. */
-    public SortedMap<Integer, CpuSet> dataCaches(int cpu) {
-        SortedMap<Integer, CpuSet> levels = new TreeMap<>();
+    SortedMap<Integer, BitSet> dataCaches(int cpu) {
+        SortedMap<Integer, BitSet> levels = new TreeMap<>();
         numbered(ofCpu(cpu, "cache"), "index").forEach(index -> {
             Path cache = ofCpu(cpu, "cache/index" + index);
             int level = number(cache.resolve("level"));
@@ -72,7 +69,7 @@ public final class Sysfs {
         return levels;
     }
 
-    public Map<Integer, Integer> nodeOfCpu() {
+    Map<Integer, Integer> nodeOfCpu() {
         Map<Integer, Integer> nodeOfCpu = new HashMap<>();
         numbered(nodes, "node")
                 .forEach(node -> list(nodes.resolve("node" + node + "/cpulist")).stream()
@@ -96,11 +93,11 @@ public final class Sysfs {
         }
     }
 
-    private static CpuSet list(Path file) {
+    private static BitSet list(Path file) {
         try {
-            return CpuSet.parse(text(file));
+            return CpuLists.parse(text(file));
         } catch (IllegalArgumentException unknown) {
-            return CpuSet.of();
+            return new BitSet();
         }
     }
 
@@ -109,7 +106,7 @@ public final class Sysfs {
         return text.matches("\\d{1,9}") ? Integer.parseInt(text) : UNKNOWN;
     }
 
-    private static String text(Path file) {
+    static String text(Path file) {
         try {
             return Files.readString(file, StandardCharsets.ISO_8859_1).strip();
         } catch (IOException unknown) {

@@ -3,12 +3,11 @@ package io.fenceline.internal.longs.nativeengine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fenceline.Algorithm;
 import io.fenceline.Engine;
 import io.fenceline.QueueClosedException;
+import io.fenceline.internal.longs.QueueOptions;
 import io.fenceline.internal.longs.common.BareQueue;
-import io.fenceline.internal.longs.common.Clusters;
-import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.common.Writer;
 import io.fenceline.testing.Engines;
 import org.junit.jupiter.api.Tag;
@@ -22,8 +21,10 @@ class NativeWriterTest {
     @EnumSource(names = {"FFM", "JNI"})
     void aBatchThatFindsTheReceiverGoneHalfwayCountsWhatItSent(Engine engine) {
         assertThat(engine.isAvailable()).isTrue();
-        var spec = new QueueSpec(Algorithm.USPSC, false, 0, 4, 0, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
-        BareQueue core = engine == Engine.FFM ? NativeQueue.throughFfm(spec) : NativeQueue.throughJni(spec);
+        var options = new QueueOptions(Shape.UNBOUNDED_SPSC, 0);
+        options.segmentSize(4);
+        options.cacheSize(0);
+        BareQueue core = QueueOptions.bareQueue(options.spec(), engine);
         Writer writer = core.openWriter();
         core.closeReader(core.openReader());
 

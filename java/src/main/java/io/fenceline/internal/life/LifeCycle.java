@@ -1,0 +1,121 @@
+package io.fenceline.internal.life;
+
+import io.fenceline.QueueClosedException;
+import java.util.function.Supplier;
+
+/**
+ * The life of a queue of any kind: it opens endpoints, ends a side's stream when its last endpoint closes, aborts, and frees
+ * the memory once no call can reach it. Closing allocates nothing, because a backlog may be what has filled the heap.
+ */
+public abstract class LifeCycle {
+    /** Guards this and its endpoints. Sending and receiving take it only for a first call. */
+    public final Object lock = new Object();
+
+    public final Side senders;
+    public final Side receivers;
+    private volatile boolean aborted;
+    private boolean freed;
+
+    /** With one endpoint on each side. */
+    protected LifeCycle(String senderRole) {
+        this(senderRole, false, false);
+    }
+
+    @SuppressWarnings("this-escape") // Only a sleeper asks, and there is none yet.
+    protected LifeCycle(String senderRole, boolean manySenders, boolean manyReceivers) {
+        this.senders = new Side(senderRole, manySenders, manyReceivers ? this::hasValues : null);
+        this.receivers = new Side("receiver", manyReceivers, null);
+    }
+
+    /** Where receivers share the values: whether there is one for another sleeper. */
+    protected boolean hasValues() {
+        return true;
+    }
+
+    /** Gives the memory back. It is called under the lock, and again at the next abort if it finds the heap full. */
+    protected abstract void free();
+
+    /** Whether something other than an endpoint can still reach the memory. */
+    protected boolean isInUse() {
+        return false;
+    }
+
+    /** Makes every blocked call look again. */
+    protected void wakeAll() {
+        senders.audience.wakeAll();
+        receivers.audience.wakeAll();
+    }
+
+    /** Throws once it has been aborted. */
+    public void requireOpen() {
+        if (aborted) {
+            throw new QueueClosedException("The queue is closed");
+        }
+    }
+
+    public final boolean isAborted() {
+        return aborted;
+    }
+
+    /** Under the lock. */
+    protected final boolean isFreed() {
+        return freed;
+    }
+
+    /** A new endpoint; or, where a side takes one and its owner has died, that one. All of a side's are of one type. */
+    @SuppressWarnings("unchecked")
+    protected final <E extends Owned> E open(Side side, Supplier<E> maker) {
+        synchronized (lock) {
+            requireOpen();
+            Owned orphan = side.orphan();
+            if (orphan != null) {
+                orphan.detach();
+                return (E) orphan;
+            }
+            side.requireVacancy();
+            E endpoint = maker.get();
+            endpoint.join(this, side);
+            return endpoint;
+        }
+    }
+
+    /** Fails blocked and later calls, and closes the endpoints that no other live thread owns. */
+    public final void abort() {
+        synchronized (lock) {
+            aborted = true;
+            senders.revokePermits();
+            receivers.revokePermits();
+            if (!freed) {
+                wakeAll();
+            }
+            senders.closeIdle();
+            receivers.closeIdle();
+            freeIfUnused();
+        }
+    }
+
+    /** Called under the lock by an endpoint that has just closed. */
+    final void remove(Owned endpoint, Side side) {
+        side.remove(endpoint);
+        // An abort is not an end of stream: a receiver must not take it for one and think that it has seen everything.
+        if (side.isEmpty() && !aborted) {
+            side.ended = true;
+            senders.revokePermits();
+        }
+        // Also when the stream goes on, because the close may have left memory for the others to reclaim or use.
+        wakeAll();
+        freeIfUnused();
+    }
+
+    /** Under the lock. */
+    protected final void freeIfUnused() {
+        if (aborted && !freed && senders.isEmpty() && receivers.isEmpty() && !isInUse()) {
+            try {
+                free();
+                freed = true;
+            } catch (OutOfMemoryError e) {
+                // What is left goes at the next abort, or when the queue is collected.
+            }
+        }
+    }
+}
