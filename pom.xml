@@ -112,7 +112,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <skipITs>${native.skip}</skipITs>
+            <!-- Failsafe does not read this property by itself. -->
+            <skipTests>${skipTests}</skipTests>
+            <skip>${native.skip}</skip>
             <useModulePath>false</useModulePath>
             <!-- The last two are for Lincheck. -->
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading --sun-misc-unsafe-memory-access=allow</argLine>
@@ -171,7 +173,7 @@
             </goals>
             <configuration>
               <skip>${native.skip}</skip>
-              <executable>${project.basedir}/native/find-jdk</executable>
+              <executable>${project.basedir}/scripts/find-jdk</executable>
             </configuration>
           </execution>
         </executions>

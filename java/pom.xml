@@ -116,7 +116,7 @@
             </goals>
             <configuration>
               <skip>${native.skip}</skip>
-              <executable>${root.dir}/native/build</executable>
+              <executable>${root.dir}/scripts/build-native</executable>
               <arguments>
                 <argument>${native.dir}</argument>
                 <argument>-DFENCELINE_TESTS=${native.tests}</argument>
@@ -229,7 +229,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${root.dir}/native/build</executable>
+                  <executable>${root.dir}/scripts/build-native</executable>
                   <arguments>
                     <argument>${cross.dir}</argument>
                     <argument>-DCMAKE_TOOLCHAIN_FILE=${root.dir}/native/cmake/${native.cross}.cmake</argument>
@@ -245,7 +245,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${root.dir}/native/audit</executable>
+                  <executable>${root.dir}/scripts/audit</executable>
                   <arguments>
                     <argument>${native.dir}/libfenceline.so</argument>
                     <argument>${cross.dir}/libfenceline.so</argument>
@@ -349,7 +349,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${project.basedir}/generate-bindings</executable>
+                  <executable>${root.dir}/scripts/generate-bindings</executable>
                 </configuration>
               </execution>
             </executions>

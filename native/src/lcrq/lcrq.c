@@ -11,7 +11,7 @@
  * A sender closes a ring only with the next one in hand. At max_bytes, or out of memory, the last ring therefore stays
  * open and goes on serving as a bounded queue.
  */
-#include "lcrq_ends.h"
+#include "lcrq_endpoints.h"
 
 /* After this many fruitful calls in a row a receiver stops checking for emptiness before it takes a ticket. */
 #define CONFIDENT_STREAK 64

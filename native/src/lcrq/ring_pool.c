@@ -29,7 +29,7 @@ static size_t ring_bytes(const fl_ring_pool *pool) {
     return fl_crq_bytes(pool->queue->options.segment_size);
 }
 
-/* Publishes the endpoint. Pairs with the loads of `hazards` in is_in_use and lcrq_ends.c. */
+/* Publishes the endpoint. Pairs with the loads of `hazards` in is_in_use and lcrq_endpoints.c. */
 void fl_ring_pool_add_hazard(fl_ring_pool *pool, fl_hazard *hazard) {
     fl_hazard *first = atomic_load(&pool->hazards);
     do {

@@ -18,7 +18,7 @@ METHOD(jint, abiVersion)(CALLER) {
     return fl_abi_version();
 }
 
-METHOD(jlong, createQueue)
+METHOD(jlong, create)
 (CALLER, jint algorithm, jboolean fan_in, jint capacity, jint segment_size, jint cache_size, jlong max_bytes,
  jintArray clusters, jlong first_count) {
     fl_options options = {.algorithm = (fl_algorithm)algorithm,

@@ -6,7 +6,7 @@ import io.fenceline.cpu.Affinity;
 import io.fenceline.message.MessageQueue;
 import io.fenceline.pipeline.Pipeline;
 
-/** A user's program that touches every exported package. {@code .ci/install} builds it outside the checkout. */
+/** A user's program that touches every exported package. {@code scripts/check-install} builds it outside the checkout. */
 public final class Main {
     private Main() {}
 

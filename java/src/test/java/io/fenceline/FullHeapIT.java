@@ -15,6 +15,8 @@ import io.fenceline.testing.Programs;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,6 +113,25 @@ class FullHeapIT {
     @EnumSource(Engine.class)
     void closingAQueueNeedsNoHeap(Engine engine) throws Exception {
         assertThat(run(ClosingQueues.class, engine)).isEqualTo("0");
+    }
+
+    static final class Clearing {
+        public static void main(String[] args) {
+            List<Queue<Object>> queues =
+                    List.of(ObjectQueues.spsc(4), ObjectQueues.unboundedSpsc(), ObjectQueues.unboundedMpmc());
+            queues.forEach(queue -> queue.add(args));
+            for (int i = 0; i < queues.size(); i++) {
+                fillHeap();
+                queues.get(i).clear();
+            }
+            ballast = null;
+            System.out.print(queues);
+        }
+    }
+
+    @Test
+    void clearingAQueueOfObjectsNeedsNoHeap() throws Exception {
+        assertThat(run(Clearing.class, Engine.JAVA)).isEqualTo("[[], [], []]");
     }
 
     static final class ClosingMessages {

@@ -11,7 +11,8 @@ public final class JniCalls implements Calls {
 
     static native int abiVersion();
 
-    private static native long createQueue(
+    @Override
+    public native long create(
             int algorithm,
             boolean fanIn,
             int capacity,
@@ -20,19 +21,6 @@ public final class JniCalls implements Calls {
             long maxBytes,
             int @Nullable [] clusters,
             long firstCount);
-
-    @Override
-    public long create(
-            int algorithm,
-            boolean fanIn,
-            int capacity,
-            int segmentSize,
-            int cacheSize,
-            long maxBytes,
-            int @Nullable [] clusters,
-            long firstCount) {
-        return createQueue(algorithm, fanIn, capacity, segmentSize, cacheSize, maxBytes, clusters, firstCount);
-    }
 
     @Override
     public int maxBatch() {

@@ -12,7 +12,7 @@ import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.AlgorithmRow.Limits;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Shape;
-import io.fenceline.internal.longs.lcrq.LcrqQueue;
+import io.fenceline.internal.longs.lcrq.LcrqEndpoints;
 import io.fenceline.internal.longs.linked.Dspsc;
 import io.fenceline.internal.longs.linked.Vyukov;
 import io.fenceline.internal.longs.ring.FastForward;
@@ -36,8 +36,8 @@ public final class AlgorithmTable {
             new AlgorithmRow(Algorithm.USPSC, 2, List.of(UNBOUNDED_SPSC, UNBOUNDED_FAN_IN), BUFFERS, Uspsc::create),
             new AlgorithmRow(Algorithm.DSPSC, 4, List.of(UNBOUNDED_SPSC), NODES, Dspsc::create),
             new AlgorithmRow(Algorithm.VYUKOV, 5, List.of(UNBOUNDED_SPSC), NO_OPTIONS, Vyukov::create),
-            new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS, LcrqQueue::new),
-            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS, LcrqQueue::new));
+            new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new),
+            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new));
 
     private AlgorithmTable() {}
 

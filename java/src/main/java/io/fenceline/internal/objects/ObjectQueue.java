@@ -23,6 +23,14 @@ public abstract class ObjectQueue<E> extends AbstractQueue<E> implements Blockin
     /** Passes on at most so many of the elements that are here now. One that the target throws on must stay first. */
     protected abstract int drain(Consumer<Object> target, int most);
 
+    /** Runs a small queue's calls once. A call site allocates when it first runs, and emptying a full heap must not. */
+    protected static void rehearse(BlockingQueue<Object> queue) {
+        queue.add(queue);
+        queue.add(queue);
+        queue.remove();
+        queue.clear();
+    }
+
     protected static void requireElement(Object element) {
         Objects.requireNonNull(element, "A queue cannot hold null");
     }

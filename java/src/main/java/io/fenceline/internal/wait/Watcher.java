@@ -21,7 +21,7 @@ public final class Watcher {
     private static final long EARLY_NANOS = 5_000_000;
 
     /** When each is due. Its monitor guards the thread too, and is held while a chore runs. */
-    private static final Map<Chore, long[]> CHORES = new IdentityHashMap<>();
+    private static final IdentityHashMap<Chore, long[]> CHORES = new IdentityHashMap<>();
 
     private static @Nullable Thread thread;
     private static long wakesAt;

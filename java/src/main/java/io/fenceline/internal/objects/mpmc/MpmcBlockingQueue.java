@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link ObjectMpmc} as a {@link java.util.concurrent.BlockingQueue}. */
 public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
+    static {
+        rehearse(new MpmcBlockingQueue<>(new ObjectMpmc()));
+    }
+
     private final ObjectMpmc list;
     private final WaitingConsumers<E> takers = new WaitingConsumers<>(this);
 

@@ -38,8 +38,8 @@ final class CheckedSpscQueue<E> extends SpscBlockingQueue<E> {
         }
     }
 
-    CheckedSpscQueue(ObjectSpsc core) {
-        super(core);
+    CheckedSpscQueue(ObjectSpsc bare) {
+        super(bare);
     }
 
     @Override

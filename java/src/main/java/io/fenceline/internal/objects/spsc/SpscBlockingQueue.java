@@ -16,28 +16,32 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link ObjectSpsc} as a {@link java.util.concurrent.BlockingQueue}. Iterators run over a copy, and pass over what has left since. */
 public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedSpscQueue {
+    static {
+        rehearse(new SpscBlockingQueue<>(ObjectSpsc.unbounded()));
+    }
+
     /** A search copies this many elements first, and four times as many after each failure. */
     private static final int FIRST_SEARCH = 64;
 
-    private final ObjectSpsc core;
+    private final ObjectSpsc bare;
     private final ObjectWriter writer;
     private final ObjectReader reader;
     private final Waiter producer;
     private final Waiter consumer;
 
-    public SpscBlockingQueue(ObjectSpsc core) {
-        this.core = core;
-        this.writer = core.writer;
-        this.reader = core.reader;
+    public SpscBlockingQueue(ObjectSpsc bare) {
+        this.bare = bare;
+        this.writer = bare.writer;
+        this.reader = bare.reader;
         this.producer = new EventWaiter(Wait.PARK, reader.audience, EventWaiter.Sleep.UNTIL_SIGNAL);
         this.consumer = new EventWaiter(Wait.PARK, writer.audience, EventWaiter.Sleep.UNTIL_SIGNAL);
     }
 
     /** One that reports the misuse of its roles if assertions are enabled. */
-    public static <E> BlockingQueue<E> of(ObjectSpsc core) {
+    public static <E> BlockingQueue<E> of(ObjectSpsc bare) {
         return SpscBlockingQueue.class.desiredAssertionStatus()
-                ? new CheckedSpscQueue<>(core)
-                : new SpscBlockingQueue<>(core);
+                ? new CheckedSpscQueue<>(bare)
+                : new SpscBlockingQueue<>(bare);
     }
 
     @Override
@@ -72,23 +76,23 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
 
     @Override
     protected @Nullable E awaitElement(long timeoutNanos) throws InterruptedException {
-        return consumer.await(core, this, (queue, _) -> !queue.isEmpty(), timeoutNanos) ? poll() : null;
+        return consumer.await(bare, this, (queue, _) -> !queue.isEmpty(), timeoutNanos) ? poll() : null;
     }
 
     @Override
     public @Nullable E peek() {
-        return castOrNull(core.peek());
+        return castOrNull(bare.peek());
     }
 
     @Override
     protected int drain(Consumer<Object> target, int most) {
         int drained = 0;
         int present = Math.min(most, size());
-        for (Object element; drained < present && (element = core.peek()) != null; drained++) {
-            long head = core.head();
+        for (Object element; drained < present && (element = bare.peek()) != null; drained++) {
+            long head = bare.head();
             target.accept(element);
             // Unless the target has taken it itself.
-            if (core.head() == head) {
+            if (bare.head() == head) {
                 poll();
             }
         }
@@ -97,23 +101,23 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
 
     @Override
     public int size() {
-        return (int) Math.min(core.size(), Integer.MAX_VALUE);
+        return (int) Math.min(bare.size(), Integer.MAX_VALUE);
     }
 
     @Override
     public boolean isEmpty() {
-        return core.isEmpty();
+        return bare.isEmpty();
     }
 
     @Override
     public int remainingCapacity() {
-        return core.room();
+        return bare.room();
     }
 
     @Override
     public boolean remove(@Nullable Object element) {
         for (long most = FIRST_SEARCH; ; most *= 4) {
-            ObjectSpsc.Copy front = core.copy((int) Math.min(most, Integer.MAX_VALUE));
+            ObjectSpsc.Copy front = bare.copy((int) Math.min(most, Integer.MAX_VALUE));
             int index = front.elements.indexOf(element);
             if (index >= 0) {
                 return remove(front, IntStream.of(index));
@@ -127,7 +131,7 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
     @Override
     public boolean removeIf(Predicate<? super E> filter) {
         Objects.requireNonNull(filter, "filter");
-        ObjectSpsc.Copy all = core.copy(Integer.MAX_VALUE);
+        ObjectSpsc.Copy all = bare.copy(Integer.MAX_VALUE);
         return remove(all, IntStream.range(0, all.elements.size()).filter(i -> filter.test(cast(all.elements.get(i)))));
     }
 
@@ -137,7 +141,7 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
 
     @Override
     public Iterator<E> iterator() {
-        ObjectSpsc.Copy all = core.copy(Integer.MAX_VALUE);
+        ObjectSpsc.Copy all = bare.copy(Integer.MAX_VALUE);
         return new Iterator<>() {
             private int next;
             private int last = -1;
