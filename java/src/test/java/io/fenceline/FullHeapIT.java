@@ -13,10 +13,10 @@ import io.fenceline.pipeline.LongPipeline;
 import io.fenceline.pipeline.Pipeline;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.MemorySegment;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,6 +54,7 @@ class FullHeapIT {
                 "-Dfolder=" + folder));
     }
 
+    /** With no room on the heap, wakes a sleeping receiver and passes the value that takes FFM's slow path. */
     static final class FullHeap {
         private static volatile long received;
 
@@ -167,14 +168,14 @@ class FullHeapIT {
     }
 
     static final class ClosingPipelines {
-        private static volatile long sum;
+        private static final AtomicLong sum = new AtomicLong();
 
         public static void main(String[] args) throws Exception {
             LongPipeline longs =
-                    LongPipeline.builder().sink("add", value -> sum += value).start();
+                    LongPipeline.builder().sink("add", sum::addAndGet).start();
             Pipeline<Long> objects = Pipeline.<Long>builder()
                     .farm("same", 2, value -> value)
-                    .sink("add", value -> sum += value)
+                    .sink("add", sum::addAndGet)
                     .unpinned()
                     .start();
             longs.put(1);
@@ -219,7 +220,7 @@ class FullHeapIT {
             }
             ballast = null;
             System.out.print(new byte[4 << 20].length);
-            Reference.reachabilityFence(pipeline);
+            pipeline.close();
         }
     }
 

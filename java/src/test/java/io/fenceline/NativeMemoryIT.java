@@ -63,7 +63,6 @@ class NativeMemoryIT {
                 .containsExactly("batch sent 2", "out of memory", "whole: true");
     }
 
-    /** With no room on the heap, wakes a sleeping receiver and passes the value that takes FFM's slow path. */
     /** Prints whether at least three quarters of a burst's resident memory went back once it had drained. */
     static final class Burst {
         public static void main(String[] args) throws Exception {

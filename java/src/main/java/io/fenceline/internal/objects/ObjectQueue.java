@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What the queues of objects share: the parts of {@link BlockingQueue} that follow from the rest. */
 public abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     /** Made in advance, because clearing must work on a full heap. */
+    @SuppressWarnings("UnnecessaryLambda")
     private static final Consumer<Object> DROP = _ -> {};
 
     /** Waits for an element after a poll has failed. Null once the timeout has passed. */
@@ -80,7 +81,11 @@ public abstract class ObjectQueue<E> extends AbstractQueue<E> implements Blockin
 
     @Override
     public final void clear() {
-        drain(DROP, Integer.MAX_VALUE);
+        try {
+            drain(DROP, Integer.MAX_VALUE);
+        } catch (OutOfMemoryError noRoomForAWalk) {
+            while (poll() != null) {}
+        }
     }
 
     @Override

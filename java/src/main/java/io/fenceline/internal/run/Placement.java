@@ -86,7 +86,7 @@ public record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, in
             for (int i = 0; i < cpus.size(); i++) {
                 for (int at = 0; at < BOOKED.size(); at++) {
                     if (BOOKED.get(at) == cpus.get(i).orElse(-1)) {
-                        BOOKED.remove(at);
+                        BOOKED.remove(/* index */ at);
                         break;
                     }
                 }

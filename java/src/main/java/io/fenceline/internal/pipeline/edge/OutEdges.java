@@ -25,6 +25,8 @@ public final class OutEdges<A> extends EdgeGroup<A> {
 
     // Linked now, since the first wait may come on a full heap.
     private final BiPredicate<OutEdges<A>, A> offering = OutEdges::offerOne;
+
+    @SuppressWarnings("UnnecessaryLambda")
     private final BiPredicate<OutEdges<A>, A> lookingForRoom = (out, _) -> out.hasRoom();
 
     /** Throws if the values are no longer wanted. */
