@@ -81,7 +81,9 @@ typedef enum fl_algorithm {
     FL_DSPSC = 4,        /* unbounded: a linked list with a bounded cache of nodes */
     FL_VYUKOV = 5,       /* unbounded: a linked list that keeps and reuses every node */
     FL_LCRQ = 6,         /* unbounded, many senders and many receivers: a list of fetch-and-add rings */
-    FL_LCRQ_H = 7 /* the same, with clusters of CPUs taking turns; a call may spin 100 microseconds for its turn */
+    FL_LCRQ_H = 7,     /* the same, with clusters of CPUs taking turns; a call may spin 100 microseconds for its turn */
+    FL_PHASE_MPSC = 8, /* bounded, many senders and one receiver: a lock-free ring with one order over all senders */
+    FL_PHASE_MPMC = 9  /* the same with many receivers */
 } fl_algorithm;
 
 /* How a blocked call waits. */

@@ -34,6 +34,8 @@ static const subject subjects[] = {
     {"fan-in of FastForward", {.algorithm = FL_FAST_FORWARD, .fan_in = 1, .capacity = 300}},
     {"fan-in of Lamport", {.algorithm = FL_LAMPORT, .fan_in = 1, .capacity = 10}},
     {"fan-in of uSPSC", {.algorithm = FL_USPSC, .fan_in = 1, .segment_size = 4, .cache_size = 1}},
+    {"phase MPSC of 1", {.algorithm = FL_PHASE_MPSC, .capacity = 1}},
+    {"phase MPMC of 3", {.algorithm = FL_PHASE_MPMC, .capacity = 3}},
     {"LCRQ of 1, uncached", {.algorithm = FL_LCRQ, .segment_size = 1}},
     {"LCRQ of 2", {.algorithm = FL_LCRQ, .segment_size = 2, .cache_size = 2}},
     {"LCRQ of 256", {.algorithm = FL_LCRQ, .segment_size = 256, .cache_size = 1}},

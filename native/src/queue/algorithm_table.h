@@ -32,6 +32,8 @@ enum { FL_BOUNDED = 1, FL_CAN_BE_LANE = 2, FL_MANY_SENDERS = 4, FL_MANY_RECEIVER
     ROW(DSPSC, fl_dspsc_operations, 0, FL_NODES)                                              \
     ROW(VYUKOV, fl_vyukov_operations, 0, FL_NO_OPTIONS)                                       \
     ROW(LCRQ, fl_lcrq_operations, FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_RINGS)              \
-    ROW(LCRQ_H, fl_lcrq_operations, FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_RINGS)
+    ROW(LCRQ_H, fl_lcrq_operations, FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_RINGS)            \
+    ROW(PHASE_MPSC, fl_phase_mpsc_operations, FL_BOUNDED | FL_MANY_SENDERS, FL_NO_OPTIONS)    \
+    ROW(PHASE_MPMC, fl_phase_mpmc_operations, FL_BOUNDED | FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_NO_OPTIONS)
 
 #endif

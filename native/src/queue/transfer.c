@@ -6,7 +6,7 @@ FL_NOINLINE int64_t fl_window_alert(fl_window *window, int64_t result, int64_t r
     if (fl_event_count_is_shut(events)) {
         return result_if_shut;
     }
-    /* Only senders signal sharers, and a push passes on its count or FL_OK. */
+    /* Where there are sharers no window is open, so the result is a count. */
     fl_event_count_wake_for(events, result > 1 ? (uint64_t)result : 1);
     return result;
 }
@@ -46,7 +46,7 @@ static FL_NOINLINE fl_status push_one(fl_sender *sender, int64_t value) {
 static FL_NOINLINE int64_t pop_one(fl_receiver *receiver) {
     int64_t value = FL_EMPTY;
     fl_pop_some(receiver, &value, 1, FL_ORDINARY);
-    return value == FL_EMPTY ? FL_EMPTY : signal_move(&receiver->ring.window, value, FL_EMPTY);
+    return value == FL_EMPTY || signal_move(&receiver->ring.window, 1, 0) == 0 ? FL_EMPTY : value;
 }
 
 static int64_t pop_after_miss(fl_receiver *receiver) {

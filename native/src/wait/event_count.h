@@ -19,7 +19,7 @@
 
 typedef struct fl_event_count {
     _Atomic uint32_t word;
-    _Atomic uint32_t sharers; /* the waiters, counted only where any one of them can take any value */
+    _Atomic uint32_t sharers; /* the waiters, counted only where any one of them can use any move */
 } fl_event_count;
 
 /* A flag with no data behind it, so the load is relaxed. */
@@ -30,7 +30,7 @@ static inline bool fl_event_count_is_shut(fl_event_count *events) {
 /* Wakes every sleeper. Its own fence makes it safe after any change that they wait for. */
 void fl_event_count_wake(fl_event_count *events);
 
-/* For so many new values: wakes as many sleepers if they are sharers, and otherwise all. */
+/* For so many values moved: wakes as many sleepers if they are sharers, and otherwise all. */
 void fl_event_count_wake_for(fl_event_count *events, uint64_t values);
 
 /* Sets the shut bit for good, and wakes. */

@@ -112,6 +112,17 @@ void drain_and_check(int thread) {
     EXPECT(fl_queue_size(queue) == 0);
 }
 
+void race(void (*first)(void), void (*second)(void), void (*third)(void), int receiving) {
+    for (int thread = 1; thread <= (third == NULL ? 2 : 3); thread++) {
+        open_sender_for(thread);
+        if (receiving == 0 || receiving == thread) {
+            open_receiver_for(thread);
+        }
+    }
+    run_threads(first, second, third);
+    drain_and_check(receiving == 0 ? 1 : receiving);
+}
+
 static void run_once(void) {
     memset(&run, 0, sizeof run);
     run.payloads = model_allocate(MAX_VALUES * sizeof *run.payloads);
@@ -122,7 +133,7 @@ static void run_once(void) {
 }
 
 int main(int count, char **arguments) {
-    const scenario *const lists[] = {stream_scenarios, waiting_scenarios, lcrq_scenarios};
+    const scenario *const lists[] = {stream_scenarios, waiting_scenarios, lcrq_scenarios, phase_scenarios};
     char *rest = "";
     unsigned long deviations = count > 1 ? strtoul(arguments[1], &rest, 10) : USUAL_DEVIATIONS;
     bool any = false;

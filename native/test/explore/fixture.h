@@ -16,6 +16,7 @@ typedef struct scenario {
 extern const scenario stream_scenarios[];
 extern const scenario waiting_scenarios[];
 extern const scenario lcrq_scenarios[];
+extern const scenario phase_scenarios[];
 
 /* Made afresh for each run, from the scenario's options. */
 extern fl_queue *queue;
@@ -41,5 +42,8 @@ size_t receive(size_t count);
  * allow, a call may find the queue empty too late.
  */
 void drain_and_check(int thread);
+
+/* Gives each thread a sender, and a receiver to all of them (0) or only to one; runs them, drains and checks. */
+void race(void (*first)(void), void (*second)(void), void (*third)(void), int receiving);
 
 #endif

@@ -189,6 +189,9 @@ bool model_wide_swap(place low, const uint64_t words[4]) {
     }
     append(low, words[2], memory_order_seq_cst, true);
     append(high, words[3], memory_order_seq_cst, true);
+    /* The halves are one store, so whoever acquires the first can no longer see the old second. */
+    location *first = &locations[find(low)];
+    merge(&first->stores[first->newest].released, &run.seen[current_thread()]);
     return true;
 }
 

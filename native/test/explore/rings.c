@@ -43,41 +43,32 @@ static void overflow_drain_and_leave(void) {
     fl_sender_close(own_sender());
 }
 
-static void race(void (*first)(void), void (*second)(void), void (*third)(void)) {
-    for (int thread = 1; thread <= (third == NULL ? 2 : 3); thread++) {
-        open_sender_for(thread);
-        open_receiver_for(thread);
-    }
-    run_threads(first, second, third);
-    drain_and_check(1);
-}
-
 static void overflow(void) {
-    race(send_three, receive_two, NULL);
+    race(send_three, receive_two, NULL, 0);
 }
 
 static void two_lappers(void) {
-    race(lap, lap, NULL);
+    race(lap, lap, NULL, 0);
 }
 
 static void lapped_pair(void) {
-    race(send_one, receive_one, lap);
+    race(send_one, receive_one, lap, 0);
 }
 
 static void two_appenders(void) {
-    race(send_three, send_three, NULL);
+    race(send_three, send_three, NULL, 0);
 }
 
 static void batches(void) {
-    race(send_batch, receive_batch, send_one);
+    race(send_batch, receive_batch, send_one, 0);
 }
 
 static void retire_under_receiver(void) {
-    race(receive_two, overflow_drain_and_leave, NULL);
+    race(receive_two, overflow_drain_and_leave, NULL, 0);
 }
 
 static void retire_under_sender(void) {
-    race(send_one, overflow_drain_and_leave, receive_one);
+    race(send_one, overflow_drain_and_leave, receive_one, 0);
 }
 
 #define RINGS(size, cached) \

@@ -9,7 +9,7 @@ static void signalled(void) {
 }
 
 /* Timers exist to cover a stale load. Without one, the signal alone must end the sleep. */
-static void race(void (*sender)(void), void (*receiver)(void)) {
+static void race_of_two(void (*sender)(void), void (*receiver)(void)) {
     open_sender_for(1);
     open_receiver_for(2);
     run_threads(sender, receiver, NULL);
@@ -30,7 +30,7 @@ static void take(void) {
 }
 
 static void take_against_push(void) {
-    race(push, take);
+    race_of_two(push, take);
 }
 
 /* By then the sleeper has no timer. */
@@ -40,7 +40,7 @@ static void push_much_later(void) {
 }
 
 static void long_take_against_push(void) {
-    race(push_much_later, take);
+    race_of_two(push_much_later, take);
 }
 
 static void put_two(void) {
@@ -54,7 +54,7 @@ static void take_one(void) {
 }
 
 static void put_against_take(void) {
-    race(put_two, take_one);
+    race_of_two(put_two, take_one);
 }
 
 static void push_and_close(void) {
@@ -70,7 +70,7 @@ static void take_to_the_end(void) {
 }
 
 static void take_against_close(void) {
-    race(push_and_close, take_to_the_end);
+    race_of_two(push_and_close, take_to_the_end);
 }
 
 static void put_until_closed(void) {
@@ -84,7 +84,7 @@ static void abort_queue(void) {
 }
 
 static void put_against_abort(void) {
-    race(put_until_closed, abort_queue);
+    race_of_two(put_until_closed, abort_queue);
 }
 
 static void close_receiver(void) {
@@ -93,7 +93,7 @@ static void close_receiver(void) {
 }
 
 static void put_against_close(void) {
-    race(put_until_closed, close_receiver);
+    race_of_two(put_until_closed, close_receiver);
 }
 
 /* The first push opens the window, so the second is on the fast path, which knows of a sleeper only by its summons. */
@@ -108,7 +108,7 @@ static void take_twice(void) {
 }
 
 static void take_against_an_open_window(void) {
-    race(push_twice, take_twice);
+    race_of_two(push_twice, take_twice);
 }
 
 /* The close races the opening of the window, and a push that comes after it must fail. */
@@ -121,11 +121,11 @@ static void push_around_a_close(void) {
 }
 
 static void open_window_against_abort(void) {
-    race(push_around_a_close, abort_queue);
+    race_of_two(push_around_a_close, abort_queue);
 }
 
 static void open_window_against_close(void) {
-    race(push_around_a_close, close_receiver);
+    race_of_two(push_around_a_close, close_receiver);
 }
 
 #define RING_OF_8 \

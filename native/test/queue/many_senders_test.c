@@ -1,4 +1,5 @@
-/* Fan-in and the mesh. A value is its sender's number in the high half and a sequence number in the low. */
+/* Fan-in, the phase rings and the mesh. A value is its sender's number in the high half and a sequence number in the
+ * low. */
 #include "../subjects.h"
 
 #include <pthread.h>
@@ -33,8 +34,8 @@ static void *join_send_and_leave(void *queue) {
     return NULL;
 }
 
-static void senders_come_and_go_and_their_lanes_are_reclaimed(fl_options options) {
-    if (!options.fan_in) {
+static void senders_come_and_go_and_their_memory_is_reclaimed(fl_options options) {
+    if (!options.fan_in && !(takes_many_senders(&options) && options.capacity != 0)) {
         return;
     }
     ends q = open_ends(&options);
@@ -102,7 +103,7 @@ static void members_of_a_mesh_flood_one_another(void) {
 }
 
 int main(void) {
-    for_each_subject(senders_come_and_go_and_their_lanes_are_reclaimed, 0);
+    for_each_subject(senders_come_and_go_and_their_memory_is_reclaimed, 0);
     members_of_a_mesh_flood_one_another();
     return 0;
 }

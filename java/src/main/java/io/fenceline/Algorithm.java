@@ -24,5 +24,11 @@ public enum Algorithm {
      * {@link #LCRQ} for machines with several sockets, which take turns at the queue. A call, even one that does not
      * otherwise wait, may spin for up to 100 microseconds until its turn.
      */
-    LCRQ_H
+    LCRQ_H,
+
+    /** Bounded, many to one, linearizable and lock-free. A ring in which a call takes effect by one step on one cell. */
+    PHASE_MPSC,
+
+    /** {@link #PHASE_MPSC} with many receivers. */
+    PHASE_MPMC
 }

@@ -71,6 +71,31 @@ public final class LongQueues {
     }
 
     /**
+     * A bounded queue from many threads to one, on {@link Algorithm#PHASE_MPSC}. It keeps one order over all senders. It is
+     * linearizable, so "full" and "empty" are true when they are said, and lock-free, so a thread that stops in the middle
+     * of a call holds nobody up. Each thread needs a sender of its own.
+     *
+     * <p>Senders may join and leave at any time, but the stream ends for good when the last one closes. Keep one open
+     * for as long as others may join.
+     *
+     * @param capacity exactly how many values fit, 1 to 2^30
+     * @return a builder
+     */
+    public static Builder mpsc(int capacity) {
+        return new Builder(Shape.MPSC, capacity);
+    }
+
+    /**
+     * The same as {@link #mpsc} with many receivers, on {@link Algorithm#PHASE_MPMC}. Each value goes to one of them.
+     *
+     * @param capacity exactly how many values fit, 1 to 2^30
+     * @return a builder
+     */
+    public static Builder mpmc(int capacity) {
+        return new Builder(Shape.MPMC, capacity);
+    }
+
+    /**
      * The options of a queue. A value out of range, or an option that does not apply, throws {@link
      * IllegalArgumentException}, at the latest from {@link #build()}. A builder can build many queues, and is not
      * thread-safe.

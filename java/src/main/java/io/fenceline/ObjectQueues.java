@@ -2,6 +2,7 @@ package io.fenceline;
 
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.longs.common.QueueSpec;
+import io.fenceline.internal.objects.bounded.BoundedBlockingQueue;
 import io.fenceline.internal.objects.mpmc.MpmcBlockingQueue;
 import io.fenceline.internal.objects.mpmc.ObjectMpmc;
 import io.fenceline.internal.objects.spsc.ObjectSpsc;
@@ -65,5 +66,34 @@ public final class ObjectQueues {
      */
     public static <E> BlockingQueue<E> unboundedMpmc() {
         return new MpmcBlockingQueue<>(new ObjectMpmc());
+    }
+
+    /**
+     * A bounded queue from many producers to one consumer, such as an event loop's or a logger's. It has the guarantees of
+     * {@link #mpmc}, and a call from a second consumer, such as a pool's {@code shutdownNow}, is safe.
+     *
+     * @param <E> the type of the elements
+     * @param capacity exactly how many elements fit, 1 to 2^30
+     * @return an empty queue
+     */
+    public static <E> BlockingQueue<E> mpsc(int capacity) {
+        return new BoundedBlockingQueue<>(capacity);
+    }
+
+    /**
+     * A bounded queue on which any thread may call any method. It stands in for {@link
+     * java.util.concurrent.ArrayBlockingQueue}. {@code offer} and {@code poll} are linearizable, so "full" and "empty" are true
+     * when they are said, and they allocate nothing. Removing an inner element frees its place at once.
+     *
+     * <p>It is <b>not lock-free</b>. {@code offer} and {@code poll} take no lock, but one that reaches the cell of a thread
+     * which has stopped in the middle of a call waits for that thread. Consumers also wait while another thread removes
+     * or drains elements, so the target of {@code drainTo} must not itself take from the queue.
+     *
+     * @param <E> the type of the elements
+     * @param capacity exactly how many elements fit, 1 to 2^30
+     * @return an empty queue
+     */
+    public static <E> BlockingQueue<E> mpmc(int capacity) {
+        return new BoundedBlockingQueue<>(capacity);
     }
 }

@@ -16,8 +16,7 @@ class CapacityTest extends Contract {
     @ValueSource(ints = {1, 2, 3, 10, 127, 128, 1000, 4097})
     void capacityIsExactAtEveryOffset(int capacity) {
         open(subject.builder(capacity));
-        assertThat(queue.capacity())
-                .isEqualTo(subject.manySenders() ? OptionalLong.empty() : OptionalLong.of(capacity));
+        assertThat(queue.capacity()).isEqualTo(subject.fanIn() ? OptionalLong.empty() : OptionalLong.of(capacity));
         assertThat(fill()).isEqualTo(capacity);
         for (long next = 0; next < 3L * capacity; next++) {
             same(in.poll(), next);

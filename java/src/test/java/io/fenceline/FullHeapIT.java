@@ -118,8 +118,11 @@ class FullHeapIT {
 
     static final class Clearing {
         public static void main(String[] args) {
-            List<Queue<Object>> queues =
-                    List.of(ObjectQueues.spsc(4), ObjectQueues.unboundedSpsc(), ObjectQueues.unboundedMpmc());
+            List<Queue<Object>> queues = List.of(
+                    ObjectQueues.spsc(4),
+                    ObjectQueues.mpmc(4),
+                    ObjectQueues.unboundedSpsc(),
+                    ObjectQueues.unboundedMpmc());
             queues.forEach(queue -> queue.add(args));
             for (int i = 0; i < queues.size(); i++) {
                 fillHeap();
@@ -132,7 +135,7 @@ class FullHeapIT {
 
     @Test
     void clearingAQueueOfObjectsNeedsNoHeap() throws Exception {
-        assertThat(run(Clearing.class, Engine.JAVA)).isEqualTo("[[], [], []]");
+        assertThat(run(Clearing.class, Engine.JAVA)).isEqualTo("[[], [], [], []]");
     }
 
     static final class ClosingMessages {

@@ -31,7 +31,7 @@ class ManyReceiversTest extends Contract {
 
     @Test
     void asManyReceiversWakeAsThereAreValues() throws Exception {
-        open(subject.builder(0));
+        open(subject.builder(2000));
         List<Actor<Long>> takers = sleepingTakers(5);
         out.put(0);
         out.put(new long[] {1, 2, 3, 4}, 0, 4);
@@ -44,7 +44,7 @@ class ManyReceiversTest extends Contract {
 
     @Test
     void everySleepingReceiverSeesTheEnd() throws Exception {
-        open(subject.builder(0));
+        open(subject.builder(2000));
         List<Actor<Long>> takers = sleepingTakers(5);
         out.close();
         for (Actor<Long> taker : takers) {
@@ -54,7 +54,7 @@ class ManyReceiversTest extends Contract {
 
     @Test
     void sendersStopOnlyWithTheLastReceiver() {
-        open(subject.builder(0));
+        open(subject.builder(2000));
         LongReceiver second = queue.receiver();
         in.close();
         assertThat(out.offer(1)).isTrue();
@@ -65,7 +65,7 @@ class ManyReceiversTest extends Contract {
 
     @Test
     void aQueueAtMaxBytesStillGetsItsFirstReceiver() {
-        build(subject.limited(0));
+        build(subject.limited(10));
         out = queue.sender();
         int count = fill();
         in = queue.receiver();
@@ -74,7 +74,7 @@ class ManyReceiversTest extends Contract {
 
     @Test
     void thereIsNoLimitOnEndpointsAndOrderHoldsAcrossThem() {
-        open(subject.builder(0));
+        open(subject.builder(2000));
         List<LongSender> senders = Stream.generate(queue::sender).limit(1500).toList();
         List<LongReceiver> receivers =
                 Stream.generate(queue::receiver).limit(1500).toList();
@@ -90,10 +90,13 @@ class ManyReceiversTest extends Contract {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void everyValueReachesExactlyOneReceiverInItsSendersOrder(boolean atMaxBytes) throws Exception {
+    void everyValueReachesExactlyOneReceiverInItsSendersOrder(boolean oftenFull) throws Exception {
         int threads = 4;
         int each = 40_000;
-        build(atMaxBytes ? subject.builder(0).maxBytes(32_768) : subject.builder(0));
+        build(
+                oftenFull && !subject.bounded()
+                        ? subject.builder(0).maxBytes(32_768)
+                        : subject.builder(oftenFull ? 30 : 2000));
         List<LongSender> senders = Stream.generate(queue::sender).limit(threads).toList();
         List<Actor<BitSet>> receivers = Stream.generate(queue::receiver)
                 .limit(threads)

@@ -25,17 +25,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** What only the many-to-many queue of objects can do. */
+/** What only the many-to-many queues of objects can do. */
 class ObjectMpmcTest {
     /** Later elements may overtake one that a drain holds and then gives back, so that case checks no order. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void eachElementLeavesOnceHoweverItIsTaken(boolean drainsFail) throws Exception {
+    @CsvSource({"UNBOUNDED_MPMC, false", "UNBOUNDED_MPMC, true", "MPMC, false", "MPSC, true"})
+    void eachElementLeavesOnceHoweverItIsTaken(ObjectKind kind, boolean drainsFail) throws Exception {
         int producers = 3;
         int each = 150_000;
-        BlockingQueue<Integer> queue = ObjectQueues.unboundedMpmc();
+        BlockingQueue<Integer> queue = kind.create(100);
         var seen = new AtomicIntegerArray(producers * each);
         var left = new AtomicInteger(producers * each);
         Consumer<Integer> count = element -> {
@@ -47,7 +48,11 @@ class ObjectMpmcTest {
         List<Actor<Void>> actors = new ArrayList<>();
         for (int producer = 0; producer < producers; producer++) {
             int first = producer * each;
-            actors.add(Actor.run(() -> IntStream.range(first, first + each).forEach(queue::add)));
+            actors.add(Actor.run(() -> {
+                for (int i = first; i < first + each; i++) {
+                    queue.put(i);
+                }
+            }));
         }
         Actor.Action inOrder = () -> {
             int[] last = {-1, -1, -1};
@@ -99,9 +104,10 @@ class ObjectMpmcTest {
         assertThat(queue.size()).isZero();
     }
 
-    @Test
-    void aBurstWakesAsManyTakersAsItHasElements() throws Exception {
-        BlockingQueue<Integer> queue = ObjectQueues.unboundedMpmc();
+    @ParameterizedTest
+    @EnumSource(names = {"UNBOUNDED_MPMC", "MPMC"})
+    void aBurstWakesAsManyTakersAsItHasElements(ObjectKind kind) throws Exception {
+        BlockingQueue<Integer> queue = kind.create(16);
         List<Actor<Integer>> takers =
                 Stream.generate(() -> Actor.call(queue::take)).limit(16).toList();
         takers.forEach(Actor::asleep);
@@ -114,10 +120,11 @@ class ObjectMpmcTest {
     }
 
     /** Virtual threads do not spin, so each element races with a taker that is going to sleep. */
-    @Test
-    void noWakeUpIsMissed() throws Exception {
-        BlockingQueue<Integer> there = ObjectQueues.unboundedMpmc();
-        BlockingQueue<Integer> back = ObjectQueues.unboundedMpmc();
+    @ParameterizedTest
+    @EnumSource(names = {"UNBOUNDED_MPMC", "MPMC"})
+    void noWakeUpIsMissed(ObjectKind kind) throws Exception {
+        BlockingQueue<Integer> there = kind.create(16);
+        BlockingQueue<Integer> back = kind.create(16);
         int trips = 100_000;
         Actor<Integer> echo = Actor.callVirtually(() -> {
             for (int i = 0; i < trips; i++) {
@@ -152,9 +159,10 @@ class ObjectMpmcTest {
         assertThat(ran.sum() + removed).isEqualTo(50_000);
     }
 
-    @Test
-    void shutdownNowReturnsTheTasksThatWait() throws Exception {
-        var pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, ObjectQueues.unboundedMpmc());
+    @ParameterizedTest
+    @EnumSource(names = {"UNBOUNDED_MPMC", "MPSC"})
+    void shutdownNowReturnsTheTasksThatWait(ObjectKind kind) throws Exception {
+        var pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, kind.create(16));
         var _ = pool.submit(() -> new CountDownLatch(1).await(60, TimeUnit.SECONDS));
         List<Future<?>> waiting =
                 Stream.<Future<?>>generate(() -> pool.submit(() -> 1)).limit(4).toList();

@@ -31,7 +31,10 @@ class ObjectQueueMisuseTest {
     @Test
     void anIteratorGivesNothingThatHasLeftButWhatItReadAhead() {
         for (BlockingQueue<Integer> queue : List.<BlockingQueue<Integer>>of(
-                ObjectQueues.spsc(8), ObjectQueues.unboundedSpsc(), ObjectQueues.unboundedMpmc())) {
+                ObjectQueues.spsc(8),
+                ObjectQueues.mpmc(8),
+                ObjectQueues.unboundedSpsc(),
+                ObjectQueues.unboundedMpmc())) {
             queue.addAll(List.of(1, 2, 3, 4, 5, 6));
             Iterator<Integer> beforeRemoving = queue.iterator();
             Iterator<Integer> beforeClearing = queue.iterator();

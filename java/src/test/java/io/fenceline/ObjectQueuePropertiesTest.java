@@ -56,6 +56,7 @@ class ObjectQueuePropertiesTest {
     void everyQueueDoesWhatTheJdksDoes(
             @ForAll @Size(max = 60) List<Call> calls, @ForAll @IntRange(min = 1, max = 1000) int capacity) {
         compare(calls, ObjectQueues.spsc(capacity), new LinkedBlockingQueue<>(capacity));
+        compare(calls, ObjectQueues.mpmc(capacity), new LinkedBlockingQueue<>(capacity));
         compare(calls, ObjectQueues.unboundedSpsc(), new LinkedBlockingQueue<>());
         compare(calls, ObjectQueues.unboundedMpmc(), new LinkedBlockingQueue<>());
     }

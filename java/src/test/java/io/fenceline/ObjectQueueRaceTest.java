@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The queues of objects with a producer, a consumer and an onlooker at once. */
@@ -25,6 +25,8 @@ class ObjectQueueRaceTest {
                 Arguments.of(ObjectKind.SPSC, 1),
                 Arguments.of(ObjectKind.SPSC, 10),
                 Arguments.of(ObjectKind.SPSC, 1024),
+                Arguments.of(ObjectKind.MPSC, 1),
+                Arguments.of(ObjectKind.MPMC, 1000),
                 Arguments.of(ObjectKind.UNBOUNDED_SPSC, Integer.MAX_VALUE),
                 Arguments.of(ObjectKind.UNBOUNDED_MPMC, Integer.MAX_VALUE));
     }
@@ -96,9 +98,10 @@ class ObjectQueueRaceTest {
     }
 
     /** The consumer shifts the elements all the time, and the first stays. */
-    @Test
-    void anOnlookerNeverSeesARemovalHalfDone() throws Exception {
-        BlockingQueue<Integer> queue = ObjectQueues.spsc(64);
+    @ParameterizedTest
+    @EnumSource(names = {"SPSC", "MPMC"})
+    void anOnlookerNeverSeesARemovalHalfDone(ObjectKind kind) throws Exception {
+        BlockingQueue<Integer> queue = kind.create(64);
         IntStream.range(0, 32).forEach(queue::add);
         List<Integer> staying = List.copyOf(queue);
         Actor<Void> churn = Actor.run(() -> {
@@ -113,9 +116,10 @@ class ObjectQueueRaceTest {
         churn.result();
     }
 
-    @Test
-    void aSleepingPutIsWokenByEveryKindOfRemoval() throws Exception {
-        BlockingQueue<String> queue = ObjectQueues.spsc(2);
+    @ParameterizedTest
+    @EnumSource(names = {"SPSC", "MPMC"})
+    void aSleepingPutIsWokenByEveryKindOfRemoval(ObjectKind kind) throws Exception {
+        BlockingQueue<String> queue = kind.create(2);
         Collections.addAll(queue, "a", "b");
         assertThat(queue.offer("c", 10, TimeUnit.MILLISECONDS)).isFalse();
         for (Runnable removal : List.<Runnable>of(

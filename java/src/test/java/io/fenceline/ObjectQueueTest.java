@@ -44,7 +44,7 @@ class ObjectQueueTest {
     void randomCallsMatchAPlainDeque(int capacity) {
         BlockingQueue<Integer> queue = kind.create(capacity);
         Deque<Integer> model = new ArrayDeque<>();
-        int limit = kind == ObjectKind.SPSC ? capacity : Integer.MAX_VALUE;
+        int limit = kind.isBounded() ? capacity : Integer.MAX_VALUE;
         var random = new Random(capacity);
         for (int step = 0; step < 3000; step++) {
             Integer value = random.nextInt(40);

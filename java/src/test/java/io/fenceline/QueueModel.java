@@ -39,7 +39,7 @@ final class QueueModel {
 
     QueueModel(Subject subject, int capacity) {
         this.capacity = subject.bounded() ? capacity : Integer.MAX_VALUE;
-        this.fanIn = subject.manySenders() && !subject.manyReceivers();
+        this.fanIn = subject.fanIn();
         this.senders = new Side(subject.manySenders());
         this.receivers = new Side(subject.manyReceivers());
     }

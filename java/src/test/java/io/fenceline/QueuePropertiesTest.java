@@ -74,7 +74,7 @@ class QueuePropertiesTest {
             @ForAll("calls") List<Call> calls, @ForAll("capacities") int capacity, @ForAll("firstCounts") long first) {
         Subject.all().forEach(subject -> {
             try (LongQueue queue = subject.builder(capacity).firstCount(first).build()) {
-                var run = new RunningPipeline(subject, queue, new QueueModel(subject, capacity));
+                var run = new Run(subject, queue, new QueueModel(subject, capacity));
                 run.make(new Call(Kind.OPEN_SENDER, 0, 0));
                 run.make(new Call(Kind.OPEN_RECEIVER, 0, 0));
                 calls.forEach(run::make);
@@ -83,7 +83,7 @@ class QueuePropertiesTest {
     }
 
     /** One queue beside its model. */
-    private static final class RunningPipeline {
+    private static final class Run {
         /** Sent first. They are what the engines might mistake for an empty slot or a status. */
         private static final long[] AWKWARD = {0, -1, Long.MIN_VALUE + 1, Long.MAX_VALUE};
 
@@ -94,7 +94,7 @@ class QueuePropertiesTest {
         private final List<LongReceiver> receivers = new ArrayList<>();
         private int valuesMade;
 
-        RunningPipeline(Subject subject, LongQueue queue, QueueModel model) {
+        Run(Subject subject, LongQueue queue, QueueModel model) {
             this.subject = subject;
             this.queue = queue;
             this.model = model;

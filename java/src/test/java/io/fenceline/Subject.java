@@ -26,6 +26,7 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
     enum Trait {
         BOUNDED,
         SHRINKS,
+        FAN_IN,
         MANY_SENDERS,
         MANY_RECEIVERS
     }
@@ -48,6 +49,10 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
 
     static Stream<Subject> withManySenders() {
         return all().filter(subject -> subject.traits.contains(MANY_SENDERS));
+    }
+
+    static Stream<Subject> withSharedRoom() {
+        return withCapacity().filter(subject -> subject.manySenders() && !subject.fanIn());
     }
 
     /** Also with every other CPU in a second cluster, so that turns are taken on a machine with one socket. */
@@ -105,10 +110,16 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
     /** An algorithm with a bounded cache frees the rest. */
     private static Set<Trait> traitsOf(AlgorithmRow row, Shape shape) {
         Map<Trait, Boolean> has = Map.of(
-                BOUNDED, shape.bounded,
-                SHRINKS, row.limits().cacheSize() > 0,
-                MANY_SENDERS, shape.manySenders,
-                MANY_RECEIVERS, shape.manyReceivers);
+                BOUNDED,
+                shape.bounded,
+                Trait.FAN_IN,
+                shape.fanIn,
+                SHRINKS,
+                row.limits().cacheSize() > 0,
+                MANY_SENDERS,
+                shape.manySenders,
+                MANY_RECEIVERS,
+                shape.manyReceivers);
         return has.keySet().stream().filter(has::get).collect(Collectors.toSet());
     }
 
@@ -122,6 +133,10 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
 
     boolean bounded() {
         return traits.contains(BOUNDED);
+    }
+
+    boolean fanIn() {
+        return traits.contains(Trait.FAN_IN);
     }
 
     boolean manySenders() {

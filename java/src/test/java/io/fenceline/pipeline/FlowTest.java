@@ -2,9 +2,11 @@ package io.fenceline.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fenceline.internal.wait.Blocking;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongUnaryOperator;
@@ -82,9 +84,14 @@ class FlowTest {
 
     @Test
     void aFarmGivesEachValueToOneWorkerAndUsesThemAll() throws Exception {
+        var allBusy = new CountDownLatch(3);
         Set<String> workers = ConcurrentHashMap.newKeySet();
         long[] results = through(kind.builder().farm("negate", 3, false, value -> {
-            workers.add(Thread.currentThread().getName());
+            // Workers share the values, so a quick one could take them all. Each holds its first until all have one.
+            if (workers.add(Thread.currentThread().getName())) {
+                allBusy.countDown();
+                Blocking.uninterruptibly(allBusy::await);
+            }
             return -value;
         }));
         assertSameValues(results, LongStream.range(0, count).map(value -> -value));

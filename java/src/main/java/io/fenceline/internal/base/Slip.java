@@ -40,6 +40,7 @@ public class Slip extends LeadingPadding {
 
     /** Whether the values have been coming for long with no pause. */
     public final boolean inStream() {
+        long moved = this.moved;
         if (moved < SAMPLE) {
             return false;
         }
@@ -53,13 +54,13 @@ public class Slip extends LeadingPadding {
         }
         pace = Math.min(elapsed / moved + 1, STREAM_NANOS);
         sampledNanos = now;
-        moved = 0;
+        this.moved = 0;
         return fast && run >= LONG_RUN;
     }
 
     /** Whether to take this chance to slip, which {@link #inStream} has just given. */
     public final boolean isDue() {
-        if (skips == 0) {
+        if (skips <= 0) {
             return true;
         }
         skips--;

@@ -18,17 +18,22 @@ public abstract class LifeCycle {
 
     /** With one endpoint on each side. */
     protected LifeCycle(String senderRole) {
-        this(senderRole, false, false);
+        this(senderRole, false, false, false);
     }
 
     @SuppressWarnings("this-escape") // Only a sleeper asks, and there is none yet.
-    protected LifeCycle(String senderRole, boolean manySenders, boolean manyReceivers) {
-        this.senders = new Side(senderRole, manySenders, manyReceivers ? this::hasValues : null);
-        this.receivers = new Side("receiver", manyReceivers, null);
+    protected LifeCycle(String senderRole, boolean manySenders, boolean manyReceivers, boolean sharedRoom) {
+        this.senders = new Side(senderRole, manySenders, manyReceivers ? this::hasValues : null, false);
+        this.receivers = new Side("receiver", manyReceivers, sharedRoom ? this::hasRoom : null, true);
     }
 
     /** Where receivers share the values: whether there is one for another sleeper. */
     protected boolean hasValues() {
+        return true;
+    }
+
+    /** Where senders share the room: whether there is some for another sleeper. */
+    protected boolean hasRoom() {
         return true;
     }
 

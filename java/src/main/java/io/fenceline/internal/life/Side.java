@@ -27,9 +27,9 @@ public final class Side {
     private int sweepAt = FIRST_SWEEP;
 
     /** With a test for more work, a move wakes one of the other side. */
-    Side(String role, boolean takesMany, @Nullable BooleanSupplier hasMore) {
+    Side(String role, boolean takesMany, @Nullable BooleanSupplier hasMore, boolean oldestFirst) {
         this.takesMany = takesMany;
-        this.audience = new EventCount(this::summon, hasMore);
+        this.audience = new EventCount(this::summon, hasMore, oldestFirst);
         this.role = role;
     }
 

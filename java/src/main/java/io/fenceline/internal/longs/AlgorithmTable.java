@@ -2,12 +2,15 @@ package io.fenceline.internal.longs;
 
 import static io.fenceline.internal.longs.common.AlgorithmRow.Limits.NO_OPTIONS;
 import static io.fenceline.internal.longs.common.Shape.FAN_IN;
+import static io.fenceline.internal.longs.common.Shape.MPMC;
+import static io.fenceline.internal.longs.common.Shape.MPSC;
 import static io.fenceline.internal.longs.common.Shape.SPSC;
 import static io.fenceline.internal.longs.common.Shape.UNBOUNDED_FAN_IN;
 import static io.fenceline.internal.longs.common.Shape.UNBOUNDED_MPMC;
 import static io.fenceline.internal.longs.common.Shape.UNBOUNDED_SPSC;
 
 import io.fenceline.Algorithm;
+import io.fenceline.internal.longs.bounded.PhaseRing;
 import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.AlgorithmRow.Limits;
 import io.fenceline.internal.longs.common.QueueSpec;
@@ -37,7 +40,9 @@ public final class AlgorithmTable {
             new AlgorithmRow(Algorithm.DSPSC, 4, List.of(UNBOUNDED_SPSC), NODES, Dspsc::create),
             new AlgorithmRow(Algorithm.VYUKOV, 5, List.of(UNBOUNDED_SPSC), NO_OPTIONS, Vyukov::create),
             new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new),
-            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new));
+            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new),
+            new AlgorithmRow(Algorithm.PHASE_MPSC, 8, List.of(MPSC), NO_OPTIONS, PhaseRing::new),
+            new AlgorithmRow(Algorithm.PHASE_MPMC, 9, List.of(MPMC), NO_OPTIONS, PhaseRing::new));
 
     private AlgorithmTable() {}
 

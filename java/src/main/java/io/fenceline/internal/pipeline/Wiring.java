@@ -77,7 +77,7 @@ public final class Wiring<A> {
         return all;
     }
 
-    /** Joins stages in a row behind an sender, and returns the outgoing edges of the last. */
+    /** Joins stages in a row behind a sender, and returns the outgoing edges of the last. */
     private List<OutEdges<A>> chain(OutEdges<A> first, List<Stage<A>> stages, Consumer<Worker<A>> made) {
         List<OutEdges<A>> previous = List.of(first);
         for (int i = 0; i < stages.size(); i++) {

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one side of a queue sleeps: a lock-free stack of sleepers, of whom a signal wakes all or the latest.
+ * Where one side of a queue sleeps: a lock-free stack of sleepers, of whom a signal wakes all, the latest or the oldest.
  *
  * <p>A signal is one load with no fence, made after the signaller's store to the queue. A sleeper announces itself with
  * a full fence and then looks at the queue again. They can miss each other only while that store is still on its way out
@@ -35,9 +35,11 @@ public final class EventCount {
     /** Whether there is work for one more sleeper; null if a signal wakes them all. */
     private final @Nullable BooleanSupplier hasMore;
 
+    private final boolean oldestFirst;
+
     // A call site allocates when it first runs. That must not fail between moving a value and telling the caller.
     static {
-        var events = new EventCount(() -> {}, () -> true);
+        var events = new EventCount(() -> {}, () -> true, false);
         var sleeper = new Sleeper();
         events.announce(sleeper);
         events.leave(sleeper);
@@ -56,14 +58,16 @@ public final class EventCount {
 
     /** For signallers that look only when they are summoned, as each announcement then has them be. */
     public EventCount(Runnable summons) {
-        this(summons, null);
+        this(summons, null, false);
     }
 
     /**
      * For sleepers of whom any one can do the work. A signal then wakes one, and each that leaves wakes another while there
-     * is more. That covers a batch, and a sleeper who was woken just as it gave up.
+     * is more. That covers a batch, and a sleeper who was woken just as it gave up. Receivers are best woken latest first, with their caches
+     * warm. Senders are woken oldest first, since each has a value of its own that must get its turn.
      */
-    public EventCount(Runnable summons, @Nullable BooleanSupplier hasMore) {
+    public EventCount(Runnable summons, @Nullable BooleanSupplier hasMore, boolean oldestFirst) {
+        this.oldestFirst = oldestFirst;
         this.hasMore = hasMore;
         this.summons = summons;
     }
@@ -173,11 +177,25 @@ public final class EventCount {
     /** Passes over entries that have been left. False if there was no sleeper. */
     private boolean popOne() {
         for (Sleeper sleeper; (sleeper = top) != null; ) {
-            if (TOP.compareAndSet(this, sleeper, sleeper.below) && release(sleeper)) {
+            Sleeper below = sleeper.below;
+            if (oldestFirst && below != null
+                    ? release(unlinkBottom(sleeper, below))
+                    : TOP.compareAndSet(this, sleeper, below) && release(sleeper)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Sleepers touch only the top, so the one thread that pops can change the links below it. */
+    private static Sleeper unlinkBottom(Sleeper first, Sleeper second) {
+        Sleeper above = first;
+        Sleeper bottom = second;
+        for (Sleeper next; (next = bottom.below) != null; bottom = next) {
+            above = bottom;
+        }
+        above.below = null;
+        return bottom;
     }
 
     private void popAll() {

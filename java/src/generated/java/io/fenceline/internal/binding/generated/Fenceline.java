@@ -519,6 +519,24 @@ public class Fenceline extends Fenceline$shared {
     public static int FL_LCRQ_H() {
         return FL_LCRQ_H;
     }
+    private static final int FL_PHASE_MPSC = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_algorithm.FL_PHASE_MPSC = 8
+     * }
+     */
+    public static int FL_PHASE_MPSC() {
+        return FL_PHASE_MPSC;
+    }
+    private static final int FL_PHASE_MPMC = (int)9L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_algorithm.FL_PHASE_MPMC = 9
+     * }
+     */
+    public static int FL_PHASE_MPMC() {
+        return FL_PHASE_MPMC;
+    }
     private static final int FL_PARK = (int)0L;
     /**
      * {@snippet lang=c :

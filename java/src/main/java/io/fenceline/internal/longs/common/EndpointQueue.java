@@ -21,7 +21,11 @@ public final class EndpointQueue extends LifeCycle implements LongQueue {
     private final Wait wait;
 
     public EndpointQueue(BareQueue bare, QueueSpec spec, Engine engine, Wait wait) {
-        super("sender", spec.shape().manySenders, spec.shape().manyReceivers);
+        super(
+                "sender",
+                spec.shape().manySenders,
+                spec.shape().manyReceivers,
+                spec.shape().sharesRoom());
         this.bare = bare;
         this.spec = spec;
         this.engine = engine;
@@ -32,7 +36,12 @@ public final class EndpointQueue extends LifeCycle implements LongQueue {
     public LongSender sender() {
         return open(senders, () -> {
             Sender sender = Sender.of(bare.openWriter());
-            sender.attach(this, new EventWaiter(wait, receivers.audience, EventWaiter.Sleep.WITH_NAPS));
+            sender.attach(
+                    this,
+                    new EventWaiter(
+                            wait,
+                            receivers.audience,
+                            spec.shape().sharesRoom() ? EventWaiter.Sleep.UNTIL_SIGNAL : EventWaiter.Sleep.WITH_NAPS));
             return sender;
         });
     }
@@ -78,6 +87,11 @@ public final class EndpointQueue extends LifeCycle implements LongQueue {
     @Override
     protected boolean hasValues() {
         return size() > 0;
+    }
+
+    @Override
+    protected boolean hasRoom() {
+        return size() < spec.capacity();
     }
 
     @Override

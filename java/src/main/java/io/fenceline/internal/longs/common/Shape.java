@@ -6,7 +6,9 @@ public enum Shape {
     UNBOUNDED_SPSC("unboundedSpsc", false, false, false, false),
     FAN_IN("fanIn", true, true, true, false),
     UNBOUNDED_FAN_IN("unboundedFanIn", false, true, true, false),
-    UNBOUNDED_MPMC("unboundedMpmc", false, false, true, true);
+    UNBOUNDED_MPMC("unboundedMpmc", false, false, true, true),
+    MPSC("mpsc", true, false, true, false),
+    MPMC("mpmc", true, false, true, true);
 
     /** The factory's name, for messages. */
     public final String factory;
@@ -26,5 +28,10 @@ public enum Shape {
         this.fanIn = fanIn;
         this.manySenders = manySenders;
         this.manyReceivers = manyReceivers;
+    }
+
+    /** Whether any of several senders can use the room that a receiver leaves. */
+    public boolean sharesRoom() {
+        return bounded && manySenders && !fanIn;
     }
 }

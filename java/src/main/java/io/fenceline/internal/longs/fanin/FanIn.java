@@ -54,7 +54,7 @@ public final class FanIn implements BareQueue {
     private final Budget budget;
     private final Function<Budget, BareQueue> newLane;
     private final ReentrantLock lock = new ReentrantLock();
-    private final RingReceiver reader = new RingReceiver();
+    private final Receiving reader = new Receiving();
     private final Map<Writer, Edge> laneOfWriter = new HashMap<>();
 
     private boolean readerClosed;
@@ -174,7 +174,7 @@ public final class FanIn implements BareQueue {
     }
 
     @SuppressWarnings("unused")
-    private final class RingReceiver extends ReceivingFields {
+    private final class Receiving extends ReceivingFields {
         private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
         private final long[] one = new long[1];
 

@@ -25,8 +25,8 @@ public final class LcrqEndpoints implements BareQueue {
     private final QueueSpec spec;
     private final Budget budget;
     private final Lcrq list;
-    private final Set<RingSender> writers = new HashSet<>();
-    private final Set<RingReceiver> readers = new HashSet<>();
+    private final Set<Sending> writers = new HashSet<>();
+    private final Set<Receiving> readers = new HashSet<>();
 
     /** What closed ends have sent, less what they have received. */
     private long closedBalance;
@@ -64,24 +64,24 @@ public final class LcrqEndpoints implements BareQueue {
 
     @Override
     public Writer openWriter() {
-        return open(writers, RingSender::new);
+        return open(writers, Sending::new);
     }
 
     @Override
     public Reader openReader() {
-        return open(readers, RingReceiver::new);
+        return open(readers, Receiving::new);
     }
 
     @Override
     public void closeWriter(Writer writer) {
-        close(writers, (RingSender) writer);
-        closedBalance += countOf((RingSender) writer);
+        close(writers, (Sending) writer);
+        closedBalance += countOf((Sending) writer);
     }
 
     @Override
     public void closeReader(Reader reader) {
-        close(readers, (RingReceiver) reader);
-        closedBalance -= countOf((RingReceiver) reader);
+        close(readers, (Receiving) reader);
+        closedBalance -= countOf((Receiving) reader);
     }
 
     @Override
@@ -101,10 +101,10 @@ public final class LcrqEndpoints implements BareQueue {
         list.free();
     }
 
-    private final class RingSender extends Lcrq.End implements Writer {
+    private final class Sending extends Lcrq.End implements Writer {
         private final long[] one = new long[2 * MIDDLE];
 
-        RingSender() {
+        Sending() {
             super(spec.firstCount(), turns());
         }
 
@@ -123,10 +123,10 @@ public final class LcrqEndpoints implements BareQueue {
     }
 
     /** Its limit is C's streak: its calls in a row that found a value. */
-    private final class RingReceiver extends Lcrq.End implements Reader {
+    private final class Receiving extends Lcrq.End implements Reader {
         private final long[] one = new long[2 * MIDDLE];
 
-        RingReceiver() {
+        Receiving() {
             super(spec.firstCount(), turns());
             limit = 0;
         }

@@ -9,13 +9,13 @@ import io.fenceline.internal.longs.common.Spsc;
 
 /** dSPSC as a queue of its own: a node for each value. See {@link NodeList}. */
 public final class Dspsc {
-    private final RingSender writer;
-    private final RingReceiver reader;
+    private final Sending writer;
+    private final Receiving reader;
     private final NodeList list;
 
     private Dspsc(QueueSpec spec, Budget budget) {
-        writer = new RingSender(spec.firstCount());
-        reader = new RingReceiver(spec.firstCount());
+        writer = new Sending(spec.firstCount());
+        reader = new Receiving(spec.firstCount());
         list = new NodeList(budget, spec.cacheSize(), writer, reader);
     }
 
@@ -24,8 +24,8 @@ public final class Dspsc {
         return Spsc.of(spec, budget, self.writer, self.reader, self.list::free);
     }
 
-    private final class RingSender extends BatchAsLoop.LoopingWriter {
-        RingSender(long firstCount) {
+    private final class Sending extends BatchAsLoop.LoopingWriter {
+        Sending(long firstCount) {
             super(firstCount);
         }
 
@@ -42,8 +42,8 @@ public final class Dspsc {
         }
     }
 
-    private final class RingReceiver extends BatchAsLoop.LoopingReader {
-        RingReceiver(long firstCount) {
+    private final class Receiving extends BatchAsLoop.LoopingReader {
+        Receiving(long firstCount) {
             super(firstCount);
         }
 

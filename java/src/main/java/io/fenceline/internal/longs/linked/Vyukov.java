@@ -19,8 +19,8 @@ public final class Vyukov {
     private Vyukov() {}
 
     public static BareQueue create(QueueSpec spec, Budget budget) {
-        var reader = new RingReceiver(spec.firstCount());
-        var writer = new RingSender(spec.firstCount(), budget, reader);
+        var reader = new Receiving(spec.firstCount());
+        var writer = new Sending(spec.firstCount(), budget, reader);
         reader.node = writer.node = writer.oldest.node = new Node();
         budget.add(Node.BYTES + Budget.END_BYTES);
         return Spsc.of(spec, budget, writer, reader, () -> {
@@ -30,14 +30,14 @@ public final class Vyukov {
         });
     }
 
-    private static final class RingSender extends BatchAsLoop.LoopingWriter {
+    private static final class Sending extends BatchAsLoop.LoopingWriter {
         private final Budget budget;
         private final NodePosition reader;
 
         /** On the first node of the list. Its position counts nodes reused, and its limit nodes known to be free. */
         private final NodePosition oldest;
 
-        RingSender(long firstCount, Budget budget, NodePosition reader) {
+        Sending(long firstCount, Budget budget, NodePosition reader) {
             super(firstCount);
             this.budget = budget;
             this.reader = reader;
@@ -73,8 +73,8 @@ public final class Vyukov {
         }
     }
 
-    private static final class RingReceiver extends BatchAsLoop.LoopingReader {
-        RingReceiver(long firstCount) {
+    private static final class Receiving extends BatchAsLoop.LoopingReader {
+        Receiving(long firstCount) {
             super(firstCount);
         }
 

@@ -19,16 +19,16 @@ import io.fenceline.internal.longs.common.Writer;
 public final class Lamport {
     private final int capacity;
     private final int mask;
-    private final RingSender writer;
-    private final RingReceiver reader;
+    private final Sending writer;
+    private final Receiving reader;
     private long[] values;
 
     private Lamport(QueueSpec spec) {
         capacity = spec.capacity();
         mask = LookAhead.slotCount(capacity) - 1;
         values = Ring.newSlots(capacity);
-        writer = new RingSender(spec.firstCount());
-        reader = new RingReceiver(spec.firstCount());
+        writer = new Sending(spec.firstCount());
+        reader = new Receiving(spec.firstCount());
     }
 
     public static BareQueue create(QueueSpec spec, Budget budget) {
@@ -45,8 +45,8 @@ public final class Lamport {
         return Math.min(count, mask + 1 - ((int) position & mask));
     }
 
-    private final class RingSender extends PaddedPosition implements Writer {
-        RingSender(long firstCount) {
+    private final class Sending extends PaddedPosition implements Writer {
+        Sending(long firstCount) {
             super(firstCount);
         }
 
@@ -81,8 +81,8 @@ public final class Lamport {
         }
     }
 
-    private final class RingReceiver extends PaddedPosition implements Reader {
-        RingReceiver(long firstCount) {
+    private final class Receiving extends PaddedPosition implements Reader {
+        Receiving(long firstCount) {
             super(firstCount);
         }
 

@@ -1,6 +1,7 @@
 package io.fenceline.internal.objects.mpmc;
 
 import io.fenceline.internal.objects.ObjectQueue;
+import io.fenceline.internal.wait.SharedWait;
 import io.fenceline.internal.wait.Waiter;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -10,14 +11,14 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link ObjectMpmc} as a {@link java.util.concurrent.BlockingQueue}. */
+/** An {@link ObjectMpmc} as a {@link java.util.concurrent.BlockingQueue}. */
 public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
     static {
         rehearse(new MpmcBlockingQueue<>(new ObjectMpmc()));
     }
 
     private final ObjectMpmc list;
-    private final WaitingConsumers<E> takers = new WaitingConsumers<>(this);
+    private final SharedWait consumers = new SharedWait(_ -> poll(), () -> !isEmpty(), false);
 
     public MpmcBlockingQueue(ObjectMpmc list) {
         this.list = list;
@@ -27,7 +28,7 @@ public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
     public boolean offer(E element) {
         requireElement(element);
         list.push(element);
-        takers.wakeOne();
+        consumers.wakeOne();
         return true;
     }
 
@@ -51,7 +52,7 @@ public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
 
     @Override
     protected @Nullable E awaitElement(long timeoutNanos) throws InterruptedException {
-        return takers.await(timeoutNanos);
+        return castOrNull(consumers.await(this, timeoutNanos));
     }
 
     @Override
@@ -71,8 +72,8 @@ public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
             }
             return drained;
         } catch (Throwable refused) {
-            // The element is back, and a taker may have gone to sleep while it was away.
-            takers.wakeOne();
+            // The element is back, and a consumer may have gone to sleep while it was away.
+            consumers.wakeOne();
             throw refused;
         }
     }

@@ -1,4 +1,4 @@
-/* Records what threads see of an LCRQ, and checks it against a FIFO queue. */
+/* Records what threads see of the many-to-many queues, and checks it against a FIFO queue. */
 #include "../history.h"
 #include "../subjects.h"
 
@@ -13,6 +13,7 @@
 /* A call records a batch and an "empty" at most, and the final drain what the calls left. */
 static event events[CALLS * (2 * BATCH + 1)];
 static int64_t values_per_thread;
+static bool is_bounded;
 static atomic_uint ticks;
 static pthread_barrier_t start_line;
 
@@ -46,9 +47,10 @@ static void send_some(worker *self, size_t count) {
     ptrdiff_t quickly = count == 1 ? fl_push_quick(self->q.sender, values[0]) == FL_OK
                                    : fl_push_batch_quick(self->q.sender, values, 0, count);
     size_t sent = (size_t)(quickly < 0 ? ~quickly : quickly);
-    CHECK_EQUAL(fl_push_batch(self->q.sender, &values[sent], count - sent), count - sent);
+    sent += (size_t)fl_push_batch(self->q.sender, &values[sent], count - sent);
+    CHECK(sent == count || (is_bounded && sent < count));
     uint32_t end = tick();
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < sent; i++) {
         self->log[self->logged++] = (event){SENT, (uint32_t)values[i], start, end};
     }
 }
@@ -101,6 +103,7 @@ static void the_history_is_linearizable(const fl_options *options, int threads) 
     worker last = {.q = open_ends(options), .log = events};
     int calls = CALLS / threads;
     values_per_thread = (int64_t)calls * BATCH;
+    is_bounded = options->capacity != 0;
     atomic_store(&ticks, 0);
     CHECK_EQUAL(pthread_barrier_init(&start_line, NULL, (unsigned)threads), 0);
     for (int i = 0; i < threads; i++) {
@@ -155,6 +158,12 @@ int main(void) {
             the_history_is_linearizable(&options, threads);
         }
     }
+    check_context = "phases";
+    subjects_first_count = (uint64_t)-5000;
+    for (uint64_t capacity = 1; capacity < 1000; capacity = 20 * capacity - 17) {
+        the_history_is_linearizable(&(fl_options){.algorithm = FL_PHASE_MPMC, .capacity = capacity}, 8);
+    }
+    subjects_first_count = 0;
     check_context = "LCRQ+H";
     int32_t cluster_of_cpu[1024];
     for (size_t cpu = 0; cpu < COUNT_OF(cluster_of_cpu); cpu++) {
