@@ -3,7 +3,16 @@ package io.fenceline;
 import io.fenceline.internal.binding.EngineChoice;
 import java.util.Optional;
 
-/** What runs a queue's pushes and pops. The behaviour is the same on all three. */
+/**
+ * What runs a queue's pushes and pops. The behaviour is the same on all three.
+ *
+ * {@snippet :
+ * System.out.println(Engine.preferred()); // prints, for example, FFM
+ * try (LongQueue queue = LongQueues.spsc(1024).engine(Engine.JAVA).build()) {
+ *     System.out.println(queue.engine()); // prints JAVA
+ * }
+ * }
+ */
 public enum Engine {
     /** C, called through the Foreign Function and Memory API with critical downcalls. */
     FFM,

@@ -8,8 +8,25 @@ import java.lang.invoke.VarHandle;
  * Hardware fences, for code that shares memory with native code or devices. The queues need none from their callers.
  * On aarch64 they cover the inner-shareable domain, and a device outside it needs more.
  *
- * <p>Without the native library the first three fall back to {@link VarHandle#fullFence()}, which is at least as strong
- * for ordinary memory.
+ * {@snippet :
+ * try (Arena arena = Arena.ofShared()) {
+ *     MemorySegment shared = arena.allocate(ValueLayout.JAVA_LONG, 2); // A flag, then a payload.
+ *
+ *     // The writer stores the payload before the flag.
+ *     shared.setAtIndex(ValueLayout.JAVA_LONG, 1, 42);
+ *     Fences.storeFence();
+ *     shared.setAtIndex(ValueLayout.JAVA_LONG, 0, 1);
+ *
+ *     // The reader, which is usually native code, loads the flag before the payload.
+ *     if (shared.getAtIndex(ValueLayout.JAVA_LONG, 0) == 1) {
+ *         Fences.loadFence();
+ *         System.out.println(shared.getAtIndex(ValueLayout.JAVA_LONG, 1)); // prints 42
+ *     }
+ * }
+ * }
+ *
+ * <p>Without the native library {@link #storeFence()}, {@link #loadFence()} and {@link #fullFence()} fall back to
+ * {@link VarHandle#fullFence()}, which is at least as strong for ordinary memory.
  */
 public final class Fences {
     private static final boolean NATIVE = NativeLibrary.whyUnavailable().isEmpty();

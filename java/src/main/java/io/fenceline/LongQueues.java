@@ -9,7 +9,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Builds queues of 64-bit values. */
+/**
+ * Builds queues of 64-bit values.
+ *
+ * {@snippet :
+ * try (LongQueue queue = LongQueues.spsc(1024).algorithm(Algorithm.LAMPORT).build()) {
+ *     LongSender sender = queue.sender();
+ *     LongReceiver receiver = queue.receiver();
+ *     sender.put(42);
+ *     System.out.println(receiver.take()); // prints 42
+ * }
+ * }
+ */
 public final class LongQueues {
     private LongQueues() {}
 
@@ -34,8 +45,8 @@ public final class LongQueues {
     }
 
     /**
-     * A queue from many threads to one, with a bounded lane for each sender, on {@link Algorithm#FAST_FORWARD} or {@link
-     * Algorithm#LAMPORT}. Each sender's order is kept, and the receiver takes from the lanes in turn.
+     * A queue from many threads to one, with a bounded lane for each sender, on {@link Algorithm#FAST_FORWARD} or
+     * {@link Algorithm#LAMPORT}. Each sender's order is kept, and the receiver takes from the lanes in turn.
      *
      * <p>Senders may join and leave at any time, but the stream ends for good when the last one closes. Keep one open
      * for as long as others may join. The queue as a whole has no {@linkplain LongQueue#capacity() capacity}.
@@ -58,8 +69,8 @@ public final class LongQueues {
     }
 
     /**
-     * An unbounded, linearizable queue from many threads to many, on {@link Algorithm#LCRQ} or {@link Algorithm#LCRQ_H}.
-     * Each value goes to one receiver, and each thread needs endpoints of its own.
+     * An unbounded, linearizable queue from many threads to many, on {@link Algorithm#LCRQ} or
+     * {@link Algorithm#LCRQ_H}. Each value goes to one receiver, and each thread needs endpoints of its own.
      *
      * <p>Endpoints may come and go at any time, but a side is closed for good when its last endpoint is. Keep one open
      * for as long as others may join.

@@ -5,6 +5,19 @@ import java.util.concurrent.TimeUnit;
 /**
  * The receiving end of a {@link LongQueue}. It belongs to the first thread that uses it.
  *
+ * {@snippet :
+ * try (LongQueue queue = LongQueues.spsc(1024).build();
+ *         LongReceiver receiver = queue.receiver()) {
+ *     try (LongSender sender = queue.sender()) {
+ *         sender.put(new long[] {7, 8, 9}, 0, 3);
+ *     }
+ *     System.out.println(receiver.take()); // prints 7
+ *     long[] batch = new long[64];
+ *     System.out.println(receiver.take(batch, 0, batch.length)); // prints 2
+ *     System.out.println(receiver.isFinished()); // prints true
+ * }
+ * }
+ *
  * <p>Every method but {@link #detach()} and {@link #close()} throws {@link WrongThreadException} on another thread, and
  * {@link QueueClosedException} once this receiver or the queue is closed. A call that throws has taken nothing.
  *

@@ -5,6 +5,16 @@ import java.util.concurrent.TimeUnit;
 /**
  * The sending end of a {@link LongQueue}. It belongs to the first thread that sends through it.
  *
+ * {@snippet :
+ * try (LongQueue queue = LongQueues.spsc(3).build();
+ *         LongSender sender = queue.sender()) {
+ *     sender.put(1);
+ *     long[] batch = {2, 3, 4};
+ *     System.out.println(sender.offer(batch, 0, batch.length)); // prints 2
+ *     System.out.println(sender.offer(4)); // prints false
+ * }
+ * }
+ *
  * <p>Every sending method throws {@link WrongThreadException} on another thread; {@link QueueClosedException} once this
  * sender, the queue or every receiver is closed; and {@link IllegalArgumentException}, with nothing sent, for {@link
  * LongQueue#EMPTY}.

@@ -6,12 +6,27 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Threads numbered from 0, each with one inbox and an unbounded lane to every inbox, its own too. RingSender never waits for
- * a receiver, so members that flood one another cannot deadlock. Each sender's order is kept. A value does not say who
- * sent it; put that in its bits if the receiver must know.
+ * Queues that let each thread of a group send to every other. The members are numbered from 0. Each has one inbox, and
+ * an unbounded lane to every inbox, including its own. By default sending never waits for a receiver, so members that
+ * flood one another cannot deadlock. Each sender's order is kept. A value does not say who sent it; put that in its
+ * bits if the receiver must know.
  *
- * <p>The endpoints are those of {@link LongQueues#unboundedFanIn()} and follow the {@link LongQueue} contract. Any thread
- * may call the methods of this class.
+ * {@snippet :
+ * try (Mesh mesh = Mesh.create(2)) {
+ *     Thread member1 = Thread.ofPlatform().start(() -> {
+ *         mesh.sender(1, 0).offer(42); // From member 1 to member 0.
+ *         mesh.finishSending(1);
+ *     });
+ *     mesh.finishSending(0);
+ *     LongReceiver inbox = mesh.inbox(0);
+ *     System.out.println(inbox.take()); // prints 42
+ *     System.out.println(inbox.take() == LongQueue.EMPTY); // prints true
+ *     member1.join();
+ * }
+ * }
+ *
+ * <p>The endpoints are those of {@link LongQueues#unboundedFanIn()} and follow the {@link LongQueue} contract. Any
+ * thread may call the methods of this class.
  */
 public final class Mesh implements AutoCloseable {
     /** Memory grows with the square of the size. */
@@ -36,7 +51,8 @@ public final class Mesh implements AutoCloseable {
     }
 
     /**
-     * Creates a mesh. With a {@code maxBytes}, which then holds for each inbox, senders can block and so deadlock.
+     * Creates a mesh. If the builder sets {@code maxBytes}, the limit applies to each inbox. Senders can then block, so
+     * members that flood one another can deadlock.
      *
      * @param size how many members, 1 to 256
      * @param inboxes a builder from {@link LongQueues#unboundedFanIn()}, with the options for every inbox

@@ -9,8 +9,14 @@ import io.fenceline.internal.objects.spsc.SpscBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
 /**
- * Builds {@link BlockingQueue}s of objects, to stand where the JDK's or JCTools' queues do. They are pure Java, because
+ * Builds {@link BlockingQueue}s of objects, which can replace the JDK's or JCTools' queues. They are pure Java, because
  * the collector must see the references, and never load the native library.
+ *
+ * {@snippet :
+ * BlockingQueue<String> queue = ObjectQueues.spsc(1024);
+ * Thread.ofPlatform().start(() -> queue.add("hello"));
+ * System.out.println(queue.take()); // prints hello
+ * }
  *
  * <p>All of them refuse null, keep no reference to an element that has left, and have weakly consistent iterators. If
  * the target of {@code drainTo} throws, the element that it refused stays first in the queue. Blocked calls wait as
@@ -20,20 +26,24 @@ import java.util.concurrent.BlockingQueue;
  * <caption>Who may call what on {@link #spsc} and {@link #unboundedSpsc}</caption>
  * <tr><th>Thread</th><th>Methods</th></tr>
  * <tr><td>The producer</td><td>{@code offer}, {@code add}, {@code addAll}, {@code put}</td></tr>
- * <tr><td>The consumer</td><td>{@code poll}, {@code take}, {@code peek}, {@code element}, {@code drainTo}, {@code
- * clear}, {@code remove}, {@code removeIf}, {@code removeAll}, {@code retainAll}, an iterator's {@code remove}</td></tr>
+ * <tr><td>The consumer</td><td>{@code poll}, {@code take}, {@code peek}, {@code element}, {@code drainTo},
+ * {@code clear}, {@code remove}, {@code removeIf}, {@code removeAll}, {@code retainAll}, an iterator's
+ * {@code remove}</td></tr>
  * <tr><td>Any</td><td>{@code size}, {@code isEmpty}, {@code remainingCapacity}, {@code contains}, {@code iterator},
  * {@code stream}, {@code forEach}, {@code toArray}, {@code toString}</td></tr>
  * </table>
  *
  * <p>A role may pass to another thread through anything that orders the two, such as a lock or {@link Thread#join}. The
- * roles are <b>checked only with assertions enabled</b>, when a call that overlaps another in its role throws {@link WrongThreadException}. Otherwise two producers at once, or two consumers, lose or repeat elements.
+ * roles are <b>checked only with assertions enabled</b>. A call that overlaps another in the same role then throws
+ * {@link WrongThreadException}. Otherwise two producers at once, or two consumers, lose or repeat elements.
  */
 public final class ObjectQueues {
     private ObjectQueues() {}
 
     /**
-     * A bounded queue from one producer to one consumer. {@code offer} and {@code poll} are wait-free. They allocate nothing, but for a new ring after each collection, which keeps the ring young.
+     * A bounded queue from one producer to one consumer. {@code offer} and {@code poll} are wait-free. The only
+     * allocation is a new ring after a garbage collection, because stores into a young array are cheaper. A ring of
+     * more than 65,536 slots is never replaced.
      *
      * @param <E> the type of the elements
      * @param capacity exactly how many elements fit, 1 to 2^30
@@ -45,7 +55,8 @@ public final class ObjectQueues {
     }
 
     /**
-     * An unbounded queue from one producer to one consumer. It allocates only when its backlog outgrows its segment, and once after each collection.
+     * An unbounded queue from one producer to one consumer. It allocates only when its backlog outgrows its ring, and
+     * to replace the ring after a garbage collection.
      *
      * @param <E> the type of the elements
      * @return an empty queue
@@ -55,10 +66,10 @@ public final class ObjectQueues {
     }
 
     /**
-     * An unbounded queue on which any thread may call any method, fit to be the work queue of a {@link
-     * java.util.concurrent.ThreadPoolExecutor}. {@code offer} and {@code poll} are linearizable and lock-free. It
-     * allocates about one reference for each element. While {@code drainTo}'s target has an element in hand, other
-     * threads pass it by.
+     * An unbounded queue on which any thread may call any method, fit to be the work queue of a
+     * {@link java.util.concurrent.ThreadPoolExecutor}. {@code offer} and {@code poll} are linearizable and lock-free.
+     * It allocates about one reference for each element. While {@code drainTo} is adding an element to its target,
+     * other threads skip that element.
      *
      * @param <E> the type of the elements
      * @return an empty queue

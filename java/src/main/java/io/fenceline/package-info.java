@@ -1,4 +1,7 @@
-/** Queues between threads. {@link io.fenceline.LongQueues} builds them, and {@link io.fenceline.LongQueue} states their contract. */
+/**
+ * Queues between threads. {@link io.fenceline.LongQueues} builds them, and {@link io.fenceline.LongQueue} states their
+ * contract.
+ */
 @NullMarked
 package io.fenceline;
 

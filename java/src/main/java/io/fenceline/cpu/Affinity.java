@@ -9,6 +9,13 @@ import java.util.concurrent.ThreadFactory;
 /**
  * Pins threads to CPUs. That needs the native library, whichever engine the queues use; without it, the methods that
  * pin and {@link #currentCpu()} throw {@link UnsupportedOperationException} with the cause and the remedy.
+ *
+ * {@snippet :
+ * int cpu = Affinity.allowed().stream().findFirst().orElseThrow();
+ * try (Pin _ = Affinity.pin(cpu)) {
+ *     System.out.println(Affinity.currentCpu() == cpu); // prints true
+ * }
+ * }
  */
 public final class Affinity {
     private Affinity() {}
@@ -46,8 +53,9 @@ public final class Affinity {
     }
 
     /**
-     * Keeps the calling thread on some CPUs. Threads that it starts inherit the pin, except those of {@link
-     * #threadFactory()}, and {@link Runtime#availableProcessors()} counts only these CPUs when it asks.
+     * Keeps the calling thread on some CPUs. Threads that it starts inherit the pin, except those of
+     * {@link #threadFactory()}, and {@link Runtime#availableProcessors()} counts only these CPUs when the pinned thread
+     * calls it.
      *
      * @param cpus any that the kernel accepts, which may be outside {@link #allowed()}
      * @return the pin, to be closed by the same thread
@@ -69,8 +77,8 @@ public final class Affinity {
     }
 
     /**
-     * A factory of platform threads that are each pinned to one CPU: the first to the lowest, the next to the next, and
-     * round again.
+     * A factory of platform threads that are each pinned to one CPU: the first thread gets the lowest CPU, the second
+     * gets the next, and after the highest the factory starts again from the lowest.
      *
      * @param cpus the CPUs to hand out
      * @return the factory

@@ -5,7 +5,16 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable set of CPU numbers, each from 0 to 1,048,575. */
+/**
+ * An immutable set of CPU numbers, each from 0 to 1,048,575.
+ *
+ * {@snippet :
+ * CpuSet cpus = CpuSet.parse("0-3,8");
+ * System.out.println(cpus.size()); // prints 5
+ * System.out.println(cpus.contains(4)); // prints false
+ * System.out.println(CpuSet.of(8, 2, 1, 0)); // prints 0-2,8
+ * }
+ */
 public final class CpuSet {
     private final BitSet cpus;
 

@@ -2,7 +2,7 @@ package io.fenceline.cpu;
 
 import io.fenceline.internal.binding.ThreadPin;
 
-/** A thread's stay on some CPUs, from {@link Affinity#pin(CpuSet)} to {@link #close()}. */
+/** Keeps a thread on some CPUs, from {@link Affinity#pin(CpuSet)} until {@link #close()}. */
 public final class Pin implements AutoCloseable {
     private final ThreadPin pin;
     private final CpuSet cpus;
@@ -18,8 +18,9 @@ public final class Pin implements AutoCloseable {
     }
 
     /**
-     * Gives the thread its old mask back, or the process's if the old CPUs are all gone. If a later pin is still
-     * open, that happens when it closes too. Closing again is harmless.
+     * Lets the thread run on the CPUs that it had before, or on those of the process if the old ones are all gone. If
+     * the thread has a later pin that is still open, this takes effect when that pin is closed too. Closing again is
+     * harmless.
      *
      * @throws WrongThreadException on a thread other than the pinned one
      */

@@ -12,6 +12,14 @@ import java.util.TreeMap;
  * How a machine's online CPUs share cores, caches, sockets and memory, as Linux's sysfs tells it. It is read once, is
  * immutable, and needs no native library.
  *
+ * {@snippet :
+ * Topology topology = Topology.system();
+ * int cpu = topology.online().stream().findFirst().orElseThrow();
+ * System.out.println(topology.sockets()); // prints, for example, [0-7, 8-15]
+ * System.out.println(topology.sharedCache(cpu)); // prints, for example, 0-7
+ * System.out.println(topology.siblings(cpu).contains(cpu)); // prints true
+ * }
+ *
  * <p>It covers the whole machine; {@link Affinity#allowed()} says which part is this process's. Where a file is missing
  * or cannot be read, as on other systems, a CPU counts as a core of its own that shares no cache, in the first socket
  * and the first node.

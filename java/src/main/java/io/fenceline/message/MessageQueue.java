@@ -21,11 +21,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One ring of variable-length messages from one sender to one receiver, in a mapped file or in plain memory. The two may
- * be in different processes, on different engines, or in C; there is no broker.
+ * One ring of variable-length messages from one sender to one receiver, in a mapped file or in plain memory. The two
+ * may be in different processes, on different engines, or in C; there is no broker.
  *
- * <p>This object is one process's handle on the ring, and any thread may use it. A call on it or its endpoints that finds
- * the file damaged throws {@link java.io.UncheckedIOException}.
+ * {@snippet :
+ * Path file = Files.createTempDirectory("fenceline").resolve("greetings");
+ * try (MessageQueue queue = MessageQueue.create(file, 65_536);
+ *         MessageSender sender = queue.sender()) {
+ *     sender.put("hello".getBytes(StandardCharsets.UTF_8));
+ * }
+ * // This half could run in another process, at the same time or later.
+ * try (MessageQueue queue = MessageQueue.open(file);
+ *         MessageReceiver receiver = queue.receiver()) {
+ *     System.out.println(new String(receiver.take(), StandardCharsets.UTF_8)); // prints hello
+ * }
+ * Files.delete(file);
+ * Files.delete(file.getParent());
+ * }
+ *
+ * <p>This object is one process's handle on the ring, and any thread may use it. A call on it or its endpoints that
+ * finds the file damaged throws {@link java.io.UncheckedIOException}.
  */
 public final class MessageQueue implements AutoCloseable {
     private final MessageLifeCycle life;
@@ -73,7 +88,7 @@ public final class MessageQueue implements AutoCloseable {
     }
 
     /**
-     * Takes the sender's role, from a dead holder too.
+     * Takes the sender's role. If the last sender has died, this one takes over from it.
      *
      * @return the sender
      * @throws IllegalStateException if a live process has the role
@@ -84,7 +99,8 @@ public final class MessageQueue implements AutoCloseable {
     }
 
     /**
-     * Takes the receiver's role, from a dead holder too, and carries on from the first message that it had not finished.
+     * Takes the receiver's role. If the last receiver has died, this one carries on from the first message that the
+     * dead one had not finished.
      *
      * @return the receiver
      * @throws IllegalStateException if a live process has the role
@@ -94,7 +110,7 @@ public final class MessageQueue implements AutoCloseable {
         return life.open(Role.RECEIVER, RingReceiver::new);
     }
 
-    /** {@return the ring's size in bytes} A message takes 8 more than its length rounded up to 8. */
+    /** {@return the ring's size in bytes} A message takes its length, rounded up to a multiple of 8, plus 8 bytes. */
     public long capacityBytes() {
         return life.mapping.capacity();
     }
@@ -123,8 +139,9 @@ public final class MessageQueue implements AutoCloseable {
      * Closes this handle: blocked and later calls on it and its endpoints throw {@link
      * io.fenceline.QueueClosedException}. The file and its messages stay.
      *
-     * <p>This is no end of stream. An endpoint that is still open leaves its role as if it had died, for another process
-     * to take over. If another live thread owns the endpoint, that happens at that thread's next call.
+     * <p>This does not end the stream; closing the sender does. An endpoint that is still open leaves its role as if it
+     * had died, for another process to take over. If another live thread owns the endpoint, that happens at that
+     * thread's next call.
      */
     @Override
     public void close() {

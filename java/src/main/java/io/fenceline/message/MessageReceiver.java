@@ -7,6 +7,21 @@ import org.jspecify.annotations.Nullable;
  * The receiving end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
  * WrongThreadException}.
  *
+ * {@snippet :
+ * try (MessageQueue queue = MessageQueue.inMemory(4096);
+ *         MessageReceiver receiver = queue.receiver()) {
+ *     try (MessageSender sender = queue.sender()) {
+ *         sender.put(new byte[] {42});
+ *     }
+ *     MessageHandler handler = (ring, offset, length) -> {
+ *         System.out.println(ring.get(ValueLayout.JAVA_BYTE, offset)); // prints 42
+ *     };
+ *     while (receiver.take(handler, 64) != -1) {
+ *         // Each call reads up to 64 messages in place, until the stream ends.
+ *     }
+ * }
+ * }
+ *
  * <p>When the sender has died, what it committed is still delivered, and then a call that would wait throws {@link
  * PeerDiedException}.
  *
@@ -42,7 +57,7 @@ public interface MessageReceiver extends AutoCloseable {
     byte @Nullable [] take() throws InterruptedException;
 
     /**
-     * Receives in place the messages that are there.
+     * Passes the messages that are there to a handler, without copying them or waiting for any.
      *
      * @param handler reads each message
      * @param most the most messages to receive; at least 1
@@ -75,12 +90,15 @@ public interface MessageReceiver extends AutoCloseable {
     /** {@return whether the sender has closed and every message has been received} */
     boolean isFinished();
 
-    /** Frees the receiver for another thread. For its owner. */
+    /**
+     * Frees this receiver for the next thread that uses it. If a living thread owns it, only that thread may call this.
+     */
     void detach();
 
     /**
-     * Makes sending fail. What has not been received stays in the file, for the receiver of a later {@link
-     * MessageQueue#open}. For its owner, or anyone if it has none that lives.
+     * Closes this receiver, which makes the sender's calls fail. What has not been received stays in the file, for the
+     * receiver of a later {@link MessageQueue#open}. If a living thread owns this receiver, only that thread may close
+     * it.
      */
     @Override
     void close();

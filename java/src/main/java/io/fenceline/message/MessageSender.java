@@ -8,7 +8,22 @@ import org.jspecify.annotations.Nullable;
  * The sending end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
  * WrongThreadException}.
  *
- * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. RingSender
+ * {@snippet :
+ * try (MessageQueue queue = MessageQueue.inMemory(4096);
+ *         MessageSender sender = queue.sender();
+ *         MessageReceiver receiver = queue.receiver()) {
+ *     sender.put(new byte[] {1, 2, 3}); // Copies a message in.
+ *
+ *     MemorySegment room = sender.claim(2); // Writes a message in place.
+ *     room.fill((byte) 7);
+ *     sender.commit();
+ *
+ *     System.out.println(Arrays.toString(receiver.take())); // prints [1, 2, 3]
+ *     System.out.println(Arrays.toString(receiver.take())); // prints [7, 7]
+ * }
+ * }
+ *
+ * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. Sending
  * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
  * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
  *
@@ -19,7 +34,7 @@ public interface MessageSender extends AutoCloseable {
      * Copies a message in if there is room.
      *
      * @param message its bytes
-     * @return whether there was
+     * @return true if the message was sent, false if there was no room
      */
     boolean offer(byte[] message);
 
@@ -29,7 +44,7 @@ public interface MessageSender extends AutoCloseable {
      * @param bytes holds the message
      * @param offset where it starts
      * @param length its length
-     * @return whether there was
+     * @return true if the message was sent, false if there was no room
      */
     boolean offer(byte[] bytes, int offset, int length);
 
@@ -37,7 +52,7 @@ public interface MessageSender extends AutoCloseable {
      * Copies a message in if there is room.
      *
      * @param message its bytes
-     * @return whether there was
+     * @return true if the message was sent, false if there was no room
      */
     boolean offer(MemorySegment message);
 
@@ -91,7 +106,8 @@ public interface MessageSender extends AutoCloseable {
 
     /**
      * Waits for room to write a message in place. The next call must be {@link #commit} or {@link #abort}, and the
-     * segment must not be used after it. The segment is a small object, which the JIT often removes; {@link #claimOffset} makes none.
+     * segment must not be used after it. The segment is a small object, which the JIT often removes;
+     * {@link #claimOffset} allocates nothing.
      *
      * @param length the most bytes that the message will have
      * @return that many bytes, aligned to 8, with whatever was there before
@@ -103,7 +119,7 @@ public interface MessageSender extends AutoCloseable {
      * Claims room if there is any.
      *
      * @param length the most bytes that the message will have
-     * @return what {@link #claim} does, or null
+     * @return the claimed bytes, as from {@link #claim}, or null if there was no room
      */
     @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
     @Nullable
@@ -115,7 +131,7 @@ public interface MessageSender extends AutoCloseable {
      * @param length the most bytes that the message will have
      * @param timeout how long to wait
      * @param unit its unit
-     * @return what {@link #claim} does, or null
+     * @return the claimed bytes, as from {@link #claim}, or null if there was no room
      * @throws InterruptedException if the thread is interrupted on entry or while it waits
      */
     @SuppressWarnings("exports") // Users need not have JSpecify to compile against this.
@@ -123,8 +139,8 @@ public interface MessageSender extends AutoCloseable {
     MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException;
 
     /**
-     * {@return the whole ring, which is the same segment at every call} Write only the bytes that {@link #claimOffset} or
-     * {@link #tryClaimOffset} has given, and only until the claim ends. Any other write damages the queue.
+     * {@return the whole ring, which is the same segment at every call} Write only the bytes that {@link #claimOffset}
+     * or {@link #tryClaimOffset} has given, and only until the claim ends. Any other write damages the queue.
      */
     default MemorySegment ring() {
         throw new UnsupportedOperationException("This sender has no ring");
@@ -146,7 +162,7 @@ public interface MessageSender extends AutoCloseable {
      * Claims room if there is any, and makes no object.
      *
      * @param length the most bytes that the message will have
-     * @return what {@link #claimOffset} does, or -1
+     * @return where the claimed bytes start in the {@link #ring}, or -1 if there was no room
      */
     default long tryClaimOffset(int length) {
         long start = ring().address();
@@ -160,7 +176,7 @@ public interface MessageSender extends AutoCloseable {
      * @param length the most bytes that the message will have
      * @param timeout how long to wait
      * @param unit its unit
-     * @return what {@link #claimOffset} does, or -1
+     * @return where the claimed bytes start in the {@link #ring}, or -1 if there was no room
      * @throws InterruptedException if the thread is interrupted on entry or while it waits
      */
     default long tryClaimOffset(int length, long timeout, TimeUnit unit) throws InterruptedException {
@@ -177,7 +193,7 @@ public interface MessageSender extends AutoCloseable {
     void commit();
 
     /**
-     * Sends the first of the claimed bytes.
+     * Sends the first {@code length} of the claimed bytes, and gives the rest back.
      *
      * @param length how many
      * @throws IllegalStateException if no claim is open
@@ -187,10 +203,16 @@ public interface MessageSender extends AutoCloseable {
     /** Gives the claimed room back, and sends nothing. */
     void abort();
 
-    /** Frees the sender for another thread. For its owner, with no claim open. */
+    /**
+     * Frees this sender for the next thread that uses it. If a living thread owns it, only that thread may call this,
+     * and only with no claim open.
+     */
     void detach();
 
-    /** Ends the stream for good, and drops an open claim. For its owner, or anyone if it has none that lives. */
+    /**
+     * Ends the stream for good, and drops an open claim. If a living thread owns this sender, only that thread may
+     * close it.
+     */
     @Override
     void close();
 }

@@ -3,8 +3,9 @@ package io.fenceline.message;
 import java.io.Serial;
 
 /**
- * A call would have to wait for an end that has died, or has left without closing, or can never come because the file has been deleted or replaced. The endpoint stays usable, and
- * carries on once a new process has taken over the role.
+ * Thrown by a call that would have to wait for a peer that is gone. The peer has died, has left without closing, or can
+ * never come because the file has been deleted or replaced. The endpoint stays usable, and carries on once a new
+ * process has taken over the role.
  */
 public final class PeerDiedException extends IllegalStateException {
     @Serial

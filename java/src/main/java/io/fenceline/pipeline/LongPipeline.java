@@ -18,7 +18,21 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Pipeline} of longs. Its edges are {@link io.fenceline.LongQueues}, and it allocates nothing for a value.
+ * A {@link Pipeline} of longs. Its edges, the queues between stages, come from {@link io.fenceline.LongQueues}, and
+ * it allocates nothing for each value that passes through.
+ *
+ * {@snippet :
+ * LongAdder sum = new LongAdder();
+ * try (LongPipeline pipeline = LongPipeline.builder()
+ *         .map("square", value -> value * value)
+ *         .sink("add", sum::add)
+ *         .start()) {
+ *     for (long value = 1; value <= 10; value++) {
+ *         pipeline.put(value);
+ *     }
+ * } // Closing waits until every value has been through the sink.
+ * System.out.println(sum); // prints 385
+ * }
  *
  * <p>A stage takes as many waiting values as it can deal with in some 50 microseconds, up to 1,024, and sends each
  * result on as soon as it has it. It never waits for more values to arrive.
@@ -59,7 +73,8 @@ public final class LongPipeline extends StartedPipeline implements PipelineContr
     }
 
     /**
-     * Begins a pipeline whose values come from a source, on a thread of its own. It takes no puts.
+     * Begins a pipeline whose values come from a source, on a thread of its own. Its {@code put} and {@code offer}
+     * methods throw {@link IllegalStateException}.
      *
      * @param name the stage's name
      * @param source what it runs
@@ -132,7 +147,7 @@ public final class LongPipeline extends StartedPipeline implements PipelineContr
         }
 
         /**
-         * Adds a stage that turns each value into any number, as a stream's {@code mapMulti} does.
+         * Adds a stage that turns each value into any number of results, as a stream's {@code mapMulti} does.
          *
          * @param name the stage's name
          * @param function gives its results to the consumer, before it returns
@@ -171,7 +186,8 @@ public final class LongPipeline extends StartedPipeline implements PipelineContr
 
         /**
          * Adds a loop. Each value goes through the body, and each result either goes on or, over an unbounded feedback
-         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in it.
+         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in
+         * it.
          *
          * @param name the name of the stage that decides
          * @param body adds the loop's stages to the builder that it is given: any but a sink or another loop
@@ -232,9 +248,11 @@ public final class LongPipeline extends StartedPipeline implements PipelineContr
         }
 
         /**
-         * Chooses the engine of the edges. {@link Engine#JAVA} never loads the native library, so with it stages are placed automatically only if something else has.
+         * Chooses the engine of the edges. Pinning needs the native library, which {@link Engine#JAVA} never loads. So
+         * if you choose {@code JAVA}, stages are pinned automatically only if something else has loaded the library.
          *
-         * <p>If neither this nor the property {@code fenceline.engine} names one, the edges are on {@code JAVA}, which is the quickest at a value a call, and the library is loaded for pinning.
+         * <p>If neither this nor the property {@code fenceline.engine} names one, the edges are on {@code JAVA}, which
+         * is the quickest when each call moves one value, and the library is still loaded for pinning.
          *
          * @param engine the engine
          * @return this builder

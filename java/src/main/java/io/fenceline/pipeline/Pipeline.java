@@ -17,8 +17,21 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chain of stages, each on a thread of its own, pinned where there are CPUs enough. The edges between them are bounded
- * SPSC queues, so a slow stage pushes back on those before it.
+ * A chain of stages, each on a thread of its own, pinned if there are enough CPUs. The edges between them are SPSC
+ * queues, bounded by default, so a slow stage pushes back on those before it.
+ *
+ * {@snippet :
+ * List<Integer> lengths = new ArrayList<>();
+ * try (Pipeline<String> pipeline = Pipeline.<String>builder()
+ *         .map("measure", String::length)
+ *         .sink("collect", lengths::add)
+ *         .start()) {
+ *     pipeline.put("lock");
+ *     pipeline.put("free");
+ *     pipeline.put("queues");
+ * } // Closing waits until every value has been through the sink.
+ * System.out.println(lengths); // prints [4, 4, 6]
+ * }
  *
  * <p>If a stage throws, every thread is interrupted and ends, the values on their way are dropped, and puts and {@link
  * #close()} throw {@link PipelineException}.
@@ -64,7 +77,8 @@ public final class Pipeline<I> extends StartedPipeline implements PipelineContro
     }
 
     /**
-     * Begins a pipeline whose values come from a source, on a thread of its own. It takes no puts.
+     * Begins a pipeline whose values come from a source, on a thread of its own. Its {@code put} and {@code offer}
+     * methods throw {@link IllegalStateException}.
      *
      * @param <T> the type of the values
      * @param name the stage's name
@@ -137,7 +151,7 @@ public final class Pipeline<I> extends StartedPipeline implements PipelineContro
         }
 
         /**
-         * Adds a stage that turns each value into any number, as a stream's {@code mapMulti} does.
+         * Adds a stage that turns each value into any number of results, as a stream's {@code mapMulti} does.
          *
          * @param <R> the type of the results
          * @param name the stage's name
@@ -179,7 +193,8 @@ public final class Pipeline<I> extends StartedPipeline implements PipelineContro
 
         /**
          * Adds a loop. Each value goes through the body, and each result either goes on or, over an unbounded feedback
-         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in it.
+         * edge, goes through again. The loop cannot deadlock, and ends when its input has ended and nothing is left in
+         * it.
          *
          * @param name the name of the stage that decides
          * @param body adds the loop's stages to the builder that it is given: any but a sink or another loop
@@ -245,7 +260,8 @@ public final class Pipeline<I> extends StartedPipeline implements PipelineContro
          * @return a running pipeline, which must be closed
          * @throws IllegalStateException if there is no sink
          * @throws IllegalArgumentException if the kernel refuses a CPU that was given
-         * @throws UnsupportedOperationException if the engine that was asked for cannot run here
+         * @throws UnsupportedOperationException if the property {@code fenceline.engine} names an engine that cannot
+         *     run here
          */
         public Pipeline<I> start() {
             return new Pipeline<>(RunningPipeline.start(

@@ -20,9 +20,9 @@ public sealed interface PipelineControl extends AutoCloseable permits Pipeline, 
 
     /**
      * Ends the input, waits until every value that was put has been through the sink and every thread has ended, and
-     * frees the queues. With a source, it first waits for the source to return. An interrupt does not cut the wait short,
-     * and is left pending. A put that another thread is blocked in throws {@link io.fenceline.QueueClosedException}.
-     * Closing again does nothing, and does not repeat a failure.
+     * frees the queues. With a source, it first waits for the source to return. An interrupt does not cut the wait
+     * short, and is left pending. A put that another thread is blocked in throws
+     * {@link io.fenceline.QueueClosedException}. Closing again does nothing, and does not repeat a failure.
      *
      * @throws PipelineException if a stage has thrown
      * @throws IllegalStateException on one of the pipeline's own threads

@@ -16,7 +16,8 @@ abstract class PipelineOptions<B> {
     abstract B self();
 
     /**
-     * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is pinned, and {@link PipelineControl#whyUnpinned()} says so.
+     * Pins the stage that was added last. The other stages are placed around it. Without the native library nothing is
+     * pinned, and {@link PipelineControl#whyUnpinned()} says so.
      *
      * @param cpus one for each of its threads
      * @return this builder
@@ -27,7 +28,7 @@ abstract class PipelineOptions<B> {
     }
 
     /**
-     * Pins no stage but those given {@link #onCpus}.
+     * Turns automatic pinning off. A stage that was given CPUs with {@code onCpus} is still pinned.
      *
      * @return this builder
      */

@@ -16,7 +16,10 @@ public final class StageSnapshot {
         this.depth = depth;
     }
 
-    /** {@return the thread's name} That is the stage's; a farm's workers add {@code -0}, {@code -1} and so on. */
+    /**
+     * {@return the thread's name} It is the name of the stage, to which a farm's workers add {@code -0}, {@code -1} and
+     * so on.
+     */
     public String name() {
         return name;
     }
