@@ -16,6 +16,8 @@
   <properties>
     <!-- Named, because target/classes may hold libraries from a build with other options. -->
     <packaged.platforms>${native.platform}</packaged.platforms>
+    <!-- Many tests spend their time asleep. -->
+    <forkCount>2</forkCount>
     <generated.dir>${project.basedir}/src/generated/java</generated.dir>
   </properties>
 
@@ -166,6 +168,8 @@
               <arguments>
                 <argument>--test-dir</argument>
                 <argument>${native.dir}</argument>
+                <argument>--parallel</argument>
+                <argument>2</argument>
                 <argument>--output-on-failure</argument>
                 <argument>--no-tests=error</argument>
               </arguments>

@@ -19,7 +19,8 @@
 /* Values that take this much longer than twice the time of those before them have had a pause among them. */
 #define FL_GAP_NANOS 2000
 
-/* A burst that is shorter than this is over before a slip could pay, and its last value would wait for nothing. */
+/* A burst that is shorter than this is over before a slip could pay, and its last value would wait for nothing.
+ * Slipping sooner does not help it. */
 #define FL_LONG_RUN 2048
 
 /* The fewest values over which a rate is taken, so that reading the clock costs next to nothing. */

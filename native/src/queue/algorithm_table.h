@@ -14,7 +14,8 @@ enum { FL_BOUNDED = 1, FL_CAN_BE_LANE = 2, FL_MANY_SENDERS = 4, FL_MANY_RECEIVER
 
 /*
  * A buffer of 64 KiB is long enough to slip and prefetch in, and small enough for an idle queue. 32 of them absorb a
- * receiver that is held up for a millisecond or so without going to the allocator.
+ * receiver that is held up for a millisecond or so without going to the allocator. Only a larger cache, not
+ * a larger buffer, makes a stream allocate less.
  */
 #define FL_BUFFERS 8192, FL_MAX_CAPACITY, 32
 

@@ -12,7 +12,7 @@
  *
  * Why it is correct. The sender may write position p once value p - capacity is gone, which it tells from that value's
  * slot being empty; so the capacity is exact even where the array is larger. The receiver clears in order, with release
- * stores, so one empty slot vouches for all before it and the sender can claim a whole window with one load. The
+ * stores, so one empty slot vouches for all before it and the sender can open a whole window with one load. The
  * receiver checks every slot itself: for it, looking ahead only guides prefetching and slipping.
  */
 #ifndef FL_RING_H

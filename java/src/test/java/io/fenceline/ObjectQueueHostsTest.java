@@ -119,6 +119,7 @@ class ObjectQueueHostsTest {
     }
 
     @Test
+    @SuppressWarnings("unchecked") // Log4j's builder returns its raw type.
     void log4jsAsyncAppenderDeliversEveryEventInEachThreadsOrder() throws Exception {
         var configuration = new DefaultConfiguration();
         var target = new AbstractAppender("target", null, null, false, Property.EMPTY_ARRAY) {

@@ -178,9 +178,9 @@ public final class EventCount {
     private boolean popOne() {
         for (Sleeper sleeper; (sleeper = top) != null; ) {
             Sleeper below = sleeper.below;
-            if (oldestFirst && below != null
+            if ((oldestFirst && below != null)
                     ? release(unlinkBottom(sleeper, below))
-                    : TOP.compareAndSet(this, sleeper, below) && release(sleeper)) {
+                    : (TOP.compareAndSet(this, sleeper, below) && release(sleeper))) {
                 return true;
             }
         }

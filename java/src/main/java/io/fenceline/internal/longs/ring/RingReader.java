@@ -27,17 +27,17 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
         this.slotCount = LookAhead.slotCount(capacity);
         this.lookAhead = new LookAhead(capacity);
         this.whenEmpty = whenEmpty;
-        this.cursor = opened = Ring.cursorAt(firstCount, slotCount);
+        this.place = opened = Ring.placeAt(firstCount, slotCount);
     }
 
     /** Shaped as {@link RingWriter#offer(long)} is. */
     @Override
     public long poll() {
-        if ((long) PERMIT.getOpaque(this) != Thread.currentThread().threadId() || (int) cursor >= limit) {
+        if ((long) PERMIT.getOpaque(this) != Thread.currentThread().threadId() || (int) place >= limit) {
             prepare();
         }
         long[] buffer = slots;
-        int index = (int) cursor;
+        int index = (int) place;
         // Pairs with the sender's release store or fence.
         long word = (long) SLOT.getAcquire(buffer, index);
         if (word == 0) {
@@ -45,7 +45,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
         }
         // Keeps the clears in order. Pairs with the sender's acquire load in Ring.isEmptyAt.
         SLOT.setRelease(buffer, index, 0L);
-        cursor++;
+        place++;
         if ((long) PERMIT.getOpaque(this) <= NONE) {
             answer();
         }
@@ -54,7 +54,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
 
     private void prepare() {
         admit();
-        if ((int) cursor >= limit) {
+        if ((int) place >= limit) {
             openWindow(true);
         }
     }
@@ -62,7 +62,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
     @Override
     public long pop() {
         while (true) {
-            if ((int) cursor >= limit) {
+            if ((int) place >= limit) {
                 openWindow(true);
             }
             long value = popInWindow();
@@ -74,13 +74,13 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
 
     /** A pop that does nothing but the usual case. EMPTY says only that the window is used up or its next slot is empty. */
     public long popInWindow() {
-        long at = cursor;
+        long at = place;
         long[] buffer = slots;
         // These two pair as they do in poll.
         long word = (int) at < limit ? (long) SLOT.getAcquire(buffer, (int) at) : 0;
         if (word != 0) {
             SLOT.setRelease(buffer, (int) at, 0L);
-            cursor++;
+            place++;
         }
         return word ^ EMPTY;
     }
@@ -93,13 +93,13 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
     public int pop(long[] into, int offset, int length, boolean slips) {
         int done = 0;
         for (boolean maySlip = slips; done < length; ) {
-            if ((int) cursor >= limit) {
+            if ((int) place >= limit) {
                 openWindow(maySlip);
                 maySlip = false;
             }
-            int run = Math.min(length - done, limit - (int) cursor);
-            int taken = takeRun(slots, (int) cursor, into, offset + done, run);
-            cursor += taken;
+            int run = Math.min(length - done, limit - (int) place);
+            int taken = takeRun(slots, (int) place, into, offset + done, run);
+            place += taken;
             done += taken;
             if (taken < run && !whenEmpty.getAsBoolean()) {
                 break;
@@ -123,18 +123,18 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
 
     @Override
     public boolean isReady(int count) {
-        return !Ring.isEmptyAt(slots, cursor, count - 1, slotCount);
+        return !Ring.isEmptyAt(slots, place, count - 1, slotCount);
     }
 
-    /** For any thread: how many values lie between this end and the sender's cursor. */
-    long distanceTo(long sendersCursor) {
-        return Ring.between((long) CURSOR.getOpaque(this), sendersCursor, slotCount);
+    /** For any thread: how many values lie between this end and the sender's place. */
+    long distanceTo(long sendersPlace) {
+        return Ring.between((long) PLACE.getOpaque(this), sendersPlace, slotCount);
     }
 
     private void openWindow(boolean maySlip) {
-        int distance = lookAhead.readWindow(this, (int) Ring.between(opened, cursor, slotCount), maySlip);
-        opened = Ring.wrapped(cursor, slotCount);
-        cursor = opened;
+        int distance = lookAhead.readWindow(this, (int) Ring.between(opened, place, slotCount), maySlip);
+        opened = Ring.wrapped(place, slotCount);
+        place = opened;
         limit = Ring.limit(opened, distance, slotCount);
     }
 }
@@ -142,9 +142,9 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
 /** The fields of {@link RingWriterFields}. */
 @SuppressWarnings("NullAway.Init") // The subclass sets the slots.
 abstract class RingReaderFields extends Receiver {
-    static final VarHandle CURSOR = VarHandles.field(MethodHandles.lookup(), "cursor", long.class);
+    static final VarHandle PLACE = VarHandles.field(MethodHandles.lookup(), "place", long.class);
 
-    long cursor;
+    long place;
     int limit;
     long[] slots;
     long opened;

@@ -32,23 +32,24 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
         this.slotCount = LookAhead.slotCount(capacity);
         this.lookAhead = new LookAhead(capacity);
         this.nextBuffer = nextBuffer;
-        this.cursor = opened = Ring.cursorAt(firstCount, slotCount);
+        this.place = opened = Ring.placeAt(firstCount, slotCount);
     }
 
     /**
      * Its shape keeps the JIT from spilling a caller's loop to the stack, where those stores would queue up behind the slot's.
-     * It holds few values at once, its one way out comes back before the store, and a full ring needs no call.
+     * It holds few values at once, its one way out comes back before the store, and a full ring needs no call. A slow
+     * path that does the whole call spills more.
      */
     @Override
     public boolean offer(long value) {
         if ((long) PERMIT.getOpaque(this) != Thread.currentThread().threadId()
-                || (int) cursor >= limit
+                || (int) place >= limit
                 || value == EMPTY) {
             // The index is spelled out for the reason given at PERMIT.
             if (value != EMPTY
                     && nextBuffer == null
                     && (long) PERMIT.getOpaque(this) == Thread.currentThread().threadId()
-                    && (long) SLOT.getOpaque(slots, PADDING + (((int) cursor - PADDING - capacity) & (slotCount - 1)))
+                    && (long) SLOT.getOpaque(slots, PADDING + (((int) place - PADDING - capacity) & (slotCount - 1)))
                             != 0) {
                 return false;
             }
@@ -57,8 +58,8 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
             }
         }
         // The value's payload must be visible before its slot is. Pairs with the acquire loads of the receiver.
-        SLOT.setRelease(slots, (int) cursor, value ^ EMPTY);
-        cursor++;
+        SLOT.setRelease(slots, (int) place, value ^ EMPTY);
+        place++;
         if ((long) PERMIT.getOpaque(this) <= NONE) {
             answer();
         }
@@ -69,7 +70,7 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
     private boolean prepare(long value) {
         admit();
         Sendable.require(value);
-        return (int) cursor < limit || openWindow(true);
+        return (int) place < limit || openWindow(true);
     }
 
     @Override
@@ -79,13 +80,13 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
 
     /** A push that does nothing but the usual case. False says only that the window is used up. */
     public boolean pushInWindow(long value) {
-        long at = cursor;
+        long at = place;
         if ((int) at >= limit) {
             return false;
         }
         // Pairs as the store in offer does.
         SLOT.setRelease(slots, (int) at, value ^ EMPTY);
-        cursor++;
+        place++;
         return true;
     }
 
@@ -95,15 +96,15 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
         VarHandle.releaseFence();
         int done = 0;
         for (boolean maySlip = true; done < length; ) {
-            if ((int) cursor >= limit) {
+            if ((int) place >= limit) {
                 if (!openWindowAfter(done, maySlip)) {
                     break;
                 }
                 maySlip = false;
             }
-            int run = Math.min(length - done, limit - (int) cursor);
-            fillRun(slots, (int) cursor, values, offset + done, run);
-            cursor += run;
+            int run = Math.min(length - done, limit - (int) place);
+            fillRun(slots, (int) place, values, offset + done, run);
+            place += run;
             done += run;
         }
         return done;
@@ -117,12 +118,12 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
 
     @Override
     public boolean isReady(int count) {
-        return Ring.isEmptyAt(slots, cursor, count - 1 - capacity, slotCount);
+        return Ring.isEmptyAt(slots, place, count - 1 - capacity, slotCount);
     }
 
     /** For other threads. */
-    long cursor() {
-        return (long) CURSOR.getOpaque(this);
+    long place() {
+        return (long) PLACE.getOpaque(this);
     }
 
     private boolean openWindowAfter(int sent, boolean maySlip) {
@@ -135,8 +136,8 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
     }
 
     private boolean openWindow(boolean maySlip) {
-        int distance = lookAhead.writeWindow(this, (int) Ring.between(opened, cursor, slotCount), maySlip);
-        opened = cursor;
+        int distance = lookAhead.writeWindow(this, (int) Ring.between(opened, place, slotCount), maySlip);
+        opened = place;
         if (distance == 0) {
             long[] next = nextBuffer == null ? null : nextBuffer.get();
             if (next == null) {
@@ -145,8 +146,8 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
             slots = next;
             distance = capacity;
         }
-        long at = Ring.wrapped(cursor, slotCount);
-        cursor = at;
+        long at = Ring.wrapped(place, slotCount);
+        place = at;
         limit = Ring.limit(at, Math.min(distance, LookAhead.MAX_REACH), slotCount);
         return true;
     }
@@ -155,16 +156,16 @@ public final class RingWriter extends RingWriterFields implements LookAhead.End 
 /** What lies beside the permit, between the paddings. */
 @SuppressWarnings("NullAway.Init") // The subclass sets the slots.
 abstract class RingWriterFields extends Sender {
-    static final VarHandle CURSOR = VarHandles.field(MethodHandles.lookup(), "cursor", long.class);
+    static final VarHandle PLACE = VarHandles.field(MethodHandles.lookup(), "place", long.class);
 
     /** The owner writes it plainly, which is one instruction. Others read it only for the size. */
-    long cursor;
+    long place;
 
     /** The index at which the window ends. */
     int limit;
 
     long[] slots;
 
-    /** The cursor when it last looked ahead. */
+    /** The place when it last looked ahead. */
     long opened;
 }
