@@ -8,6 +8,19 @@
 
 #include <stdbool.h>
 
+/* A program that is built with the released header knows only the algorithms of that release. */
+#if FL_ABI_VERSION == 3
+#undef FL_ALGORITHM_TABLE
+#define FL_ALGORITHM_TABLE(ROW)                                \
+    ROW(FAST_FORWARD, , FL_BOUNDED, FL_NO_OPTIONS)             \
+    ROW(LAMPORT, , FL_BOUNDED, FL_NO_OPTIONS)                  \
+    ROW(USPSC, , 0, FL_BUFFERS)                                \
+    ROW(DSPSC, , 0, FL_NODES)                                  \
+    ROW(VYUKOV, , 0, FL_NO_OPTIONS)                            \
+    ROW(LCRQ, , FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_RINGS) \
+    ROW(LCRQ_H, , FL_MANY_SENDERS | FL_MANY_RECEIVERS, FL_RINGS)
+#endif
+
 typedef struct subject {
     const char *name;
     fl_options options;
@@ -34,8 +47,10 @@ static const subject subjects[] = {
     {"fan-in of FastForward", {.algorithm = FL_FAST_FORWARD, .fan_in = 1, .capacity = 300}},
     {"fan-in of Lamport", {.algorithm = FL_LAMPORT, .fan_in = 1, .capacity = 10}},
     {"fan-in of uSPSC", {.algorithm = FL_USPSC, .fan_in = 1, .segment_size = 4, .cache_size = 1}},
+#if FL_ABI_VERSION > 3
     {"phase MPSC of 1", {.algorithm = FL_PHASE_MPSC, .capacity = 1}},
     {"phase MPMC of 3", {.algorithm = FL_PHASE_MPMC, .capacity = 3}},
+#endif
     {"LCRQ of 1, uncached", {.algorithm = FL_LCRQ, .segment_size = 1}},
     {"LCRQ of 2", {.algorithm = FL_LCRQ, .segment_size = 2, .cache_size = 2}},
     {"LCRQ of 256", {.algorithm = FL_LCRQ, .segment_size = 256, .cache_size = 1}},

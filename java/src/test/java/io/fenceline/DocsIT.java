@@ -34,13 +34,29 @@ class DocsIT {
         return examples;
     }
 
+    /** The jar alone, unless the example shows how to use it under another library. */
+    private static String classPath(String code) {
+        return Stream.concat(
+                        Stream.of(Programs.jar()),
+                        Stream.of(System.getProperty("java.class.path").split(":"))
+                                .filter(jar -> Stream.of("netty", "log4j")
+                                        .anyMatch(name -> code.contains(name) && jar.contains(name))))
+                .collect(Collectors.joining(":"));
+    }
+
     @ParameterizedTest(name = "{0}, {1}")
     @MethodSource("examples")
     void anExamplePrintsWhatThePageSays(Path page, String language, String code, String printed, @TempDir Path folder)
             throws Exception {
         String source =
                 Files.writeString(folder.resolve("Example." + language), code).toString();
-        List<String> command = List.of(Programs.JAVA, Programs.ALLOW_NATIVE, "-cp", Programs.jar(), source);
+        List<String> command = List.of(
+                Programs.JAVA,
+                Programs.ALLOW_NATIVE,
+                "--sun-misc-unsafe-memory-access=allow",
+                "-cp",
+                classPath(code),
+                source);
         if (language.equals("c")) {
             command = List.of(folder.resolve("example").toString());
             Programs.output(List.of(

@@ -88,7 +88,8 @@ public final class MessageQueue implements AutoCloseable {
     }
 
     /**
-     * Takes the sender's role. If the last sender has died, this one takes over from it.
+     * Takes the sender's role. If the last sender has died, this one takes over from it. If only the thread
+     * that owned this queue's sender has ended, that sender is handed out again.
      *
      * @return the sender
      * @throws IllegalStateException if a live process has the role
@@ -100,7 +101,8 @@ public final class MessageQueue implements AutoCloseable {
 
     /**
      * Takes the receiver's role. If the last receiver has died, this one carries on from the first message that the
-     * dead one had not finished.
+     * dead one had not finished. If only the thread that owned this queue's receiver has ended, that receiver is handed
+     * out again.
      *
      * @return the receiver
      * @throws IllegalStateException if a live process has the role

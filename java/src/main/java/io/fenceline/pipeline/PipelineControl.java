@@ -25,7 +25,7 @@ public sealed interface PipelineControl extends AutoCloseable permits Pipeline, 
      * {@link io.fenceline.QueueClosedException}. Closing again does nothing, and does not repeat a failure.
      *
      * @throws PipelineException if a stage has thrown
-     * @throws IllegalStateException on one of the pipeline's own threads
+     * @throws IllegalStateException on one of the pipeline's own threads, or if a stage has called {@code System.exit}
      */
     @Override
     void close();

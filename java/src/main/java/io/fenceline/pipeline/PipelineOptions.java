@@ -59,7 +59,8 @@ abstract class PipelineOptions<B> {
     }
 
     /**
-     * Chooses how stages and puts wait. With more threads than CPUs they park, whatever is chosen.
+     * Chooses how stages and puts wait. With more threads than CPUs, or than a container's CPU quota allows, they
+     * park, whatever is chosen.
      *
      * @param wait the strategy; by default {@link Wait#PARK}
      * @return this builder
