@@ -5,8 +5,16 @@
 
 _Atomic uint32_t fl_fork_count;
 
-static void count_fork(void) {
+fl_lock fl_fork_lock;
+
+/* Counted under the lock, so whoever sees the new count goes on only once the two processes are apart. */
+static void before_fork(void) {
+    fl_take_lock(&fl_fork_lock);
     atomic_fetch_add(&fl_fork_count, 1);
+}
+
+static void after_fork(void) {
+    fl_unlock(&fl_fork_lock);
 }
 
 #ifdef __GLIBC__
@@ -20,9 +28,9 @@ extern void *__dso_handle;
 __attribute__((constructor)) static void watch_forks(void) {
 #ifdef __GLIBC__
     if (__register_atfork != NULL) {
-        __register_atfork(count_fork, NULL, NULL, __dso_handle);
+        __register_atfork(before_fork, after_fork, after_fork, __dso_handle);
     }
 #else
-    pthread_atfork(count_fork, NULL, NULL);
+    pthread_atfork(before_fork, after_fork, after_fork);
 #endif
 }

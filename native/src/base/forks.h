@@ -3,8 +3,10 @@
 #ifndef FL_FORKS_H
 #define FL_FORKS_H
 
-#include <stdatomic.h>
-#include <stdint.h>
+#include "lock.h"
+
+/* For bookkeeping that a fork must not cut in two. A child never inherits it held. */
+extern fl_lock fl_fork_lock;
 
 extern _Atomic uint32_t fl_fork_count;
 

@@ -116,12 +116,13 @@ static bool try_send(fl_wide *cell, uint64_t phase, const int64_t *value) {
     return fl_wide_cas(cell, phase, old, phase + 1, (uint64_t)*value);
 }
 
-/* The value cannot change while the phase stays, so the swap vouches for the load. A sole receiver needs no swap. */
-static bool try_receive(fl_wide *cell, uint64_t phase, bool alone, int64_t *into) {
+/*
+ * The value cannot change while the phase stays, so the swap vouches for the load. Even a sole receiver swaps: its next
+ * load could pass a plain store, and it would then find the ring empty while a sender still found it full.
+ */
+static bool try_receive(fl_wide *cell, uint64_t phase, int64_t *into) {
     uint64_t value = atomic_load_explicit(&cell->high, memory_order_relaxed);
-    if (alone) {
-        atomic_store_explicit(&cell->low, phase + 1, memory_order_release);
-    } else if (!atomic_compare_exchange_strong(&cell->low, &phase, phase + 1)) {
+    if (!atomic_compare_exchange_strong(&cell->low, &phase, phase + 1)) {
         return false;
     }
     *into = (int64_t)value;
@@ -142,8 +143,7 @@ static inline __attribute__((always_inline)) fl_moved move(const phase_ring *sel
         int64_t lead = lead_at(self, at);
         fl_wide *cell = &self->cells[at.index];
         if (lead == 0 && (into == NULL ? try_send(cell, at.wanted, &values[moved.count])
-                                       : try_receive(cell, at.wanted, !self->queue.operations->many_receivers,
-                                                     &into[moved.count]))) {
+                                       : try_receive(cell, at.wanted, &into[moved.count]))) {
             at = advanced(self, at, 1);
             moved.count++;
         } else if (lead == -1) {

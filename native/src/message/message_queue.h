@@ -3,7 +3,6 @@
 #define FL_MESSAGE_QUEUE_H
 
 #include "../base/forks.h"
-#include "../base/lock.h"
 #include "message_ring.h"
 
 #include <sys/types.h>
@@ -42,8 +41,8 @@ struct fl_message_queue {
     int file; /* or FL_NO_FILE */
     pid_t opener;
     atomic_bool closed;
-    fl_lock lock;       /* guards the rest */
-    uint32_t states[2]; /* what this handle last wrote for each role; FL_VACANT if it never held it */
+    /* Under fl_fork_lock: what this handle last wrote for each role; FL_VACANT if it never held it. */
+    uint32_t states[2];
 };
 
 bool fl_message_role_died(fl_message_queue *queue, fl_role role);

@@ -82,7 +82,7 @@ static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role 
     if (wait != FL_PARK && wait != FL_SPIN && wait != FL_YIELD) {
         return FL_BAD_WAIT;
     }
-    fl_take_lock(&queue->lock);
+    fl_take_lock(&fl_fork_lock);
     fl_status status = is_held(queue->states[role]) ? FL_ROLE_TAKEN : FL_CLOSED;
     if (queue->states[role] == FL_VACANT && !atomic_load(&queue->closed)) {
         *end = (fl_message_end){.queue = queue, .role = role, .wait = wait, .in_hand = FL_NOTHING, .forks = fl_forks()};
@@ -95,7 +95,7 @@ static fl_status open_end(fl_message_queue *queue, fl_message_end *end, fl_role 
             }
         }
     }
-    fl_unlock(&queue->lock);
+    fl_unlock(&fl_fork_lock);
     return status;
 }
 
@@ -119,7 +119,7 @@ fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_mes
 
 void fl_message_end_contest(fl_message_end *end) {
     fl_message_queue *queue = end->queue;
-    fl_take_lock(&queue->lock);
+    fl_take_lock(&fl_fork_lock);
     end->forks = fl_forks();
     uint32_t state = queue->states[end->role];
     /* Each process has its own copy of plain memory. The contestants share their locks, so the loser unlocks nothing.
@@ -140,14 +140,14 @@ void fl_message_end_contest(fl_message_end *end) {
             fl_message_end_let_go(end);
         }
     }
-    fl_unlock(&queue->lock);
+    fl_unlock(&fl_fork_lock);
 }
 
 /* An abort is not an end of stream: after one, the role is left as if its holder had died. */
 static void close_end(fl_message_end *end) {
     fl_message_queue *queue = end->queue;
     (void)fl_message_end_standing(end);
-    fl_take_lock(&queue->lock);
+    fl_take_lock(&fl_fork_lock);
     uint32_t state = queue->states[end->role];
     end->refusal = FL_CLOSED;
     end->in_hand = FL_NOTHING;
@@ -160,7 +160,7 @@ static void close_end(fl_message_end *end) {
         unlock(end, end->role);
         fl_message_end_let_go(end);
     }
-    fl_unlock(&queue->lock);
+    fl_unlock(&fl_fork_lock);
 }
 
 void fl_message_sender_close(fl_message_sender *sender) {
@@ -184,13 +184,13 @@ void fl_message_queue_close(fl_message_queue *queue) {
 }
 
 bool fl_message_role_died(fl_message_queue *queue, fl_role role) {
-    fl_take_lock(&queue->lock);
+    fl_take_lock(&fl_fork_lock);
     uint32_t state = fl_message_state(queue->header, role);
     /* A holder changes the state before it unlocks, so the second look tells a close from a death. */
     bool died = queue->file != FL_NO_FILE && !is_held(queue->states[role]) && is_held(state) &&
                 !fl_file_is_locked(queue->file, life_byte(role, state)) &&
                 fl_message_state(queue->header, role) == state;
-    fl_unlock(&queue->lock);
+    fl_unlock(&fl_fork_lock);
     return died;
 }
 

@@ -3,7 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -161,6 +163,35 @@ static void an_open_end_goes_to_the_process_that_first_uses_it(void) {
     fl_message_queue_destroy(queue);
 }
 
+static atomic_bool has_forked;
+
+static void *ask_until_forked(void *queue) {
+    while (!atomic_load(&has_forked)) {
+        (void)fl_message_queue_sender_died(queue);
+    }
+    return NULL;
+}
+
+static void a_child_inherits_no_lock_of_another_thread(void) {
+    create_file(0);
+    fl_message_queue *queue;
+    pthread_t asker;
+    CHECK_EQUAL(fl_message_queue_open(NAME, &queue), FL_OK);
+    CHECK_EQUAL(pthread_create(&asker, NULL, ask_until_forked, queue), 0);
+    for (int i = 0; i < 20; i++) {
+        pid_t child = fork();
+        if (child == 0) {
+            alarm(20);
+            _exit(fl_message_queue_sender_died(queue));
+        }
+        int result;
+        CHECK(waitpid(child, &result, 0) == child && result == 0);
+    }
+    atomic_store(&has_forked, true);
+    CHECK_EQUAL(pthread_join(asker, NULL), 0);
+    fl_message_queue_destroy(queue);
+}
+
 static void a_closed_standard_stream_stays_closed_and_a_deleted_file_is_noticed(void) {
     char name[] = "streams-XXXXXX";
     CHECK(mkdtemp(name) != NULL && chdir(name) == 0);
@@ -192,6 +223,7 @@ int main(void) {
     opening_says_what_is_wrong();
     a_successor_takes_over_an_abandoned_role();
     an_open_end_goes_to_the_process_that_first_uses_it();
+    a_child_inherits_no_lock_of_another_thread();
     no_room_is_a_status();
     /* It fails if a draft was left behind. */
     CHECK(unlink(NAME) == 0 && chdir("..") == 0 && rmdir(folder) == 0);

@@ -7,6 +7,7 @@ module io.fenceline {
 
     exports io.fenceline;
     exports io.fenceline.cpu;
+    exports io.fenceline.event;
     exports io.fenceline.message;
     exports io.fenceline.pipeline;
 }

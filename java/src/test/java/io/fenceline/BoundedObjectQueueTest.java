@@ -95,6 +95,22 @@ class BoundedObjectQueueTest {
     }
 
     @Test
+    void aSearchFindsAnObjectThatIsAlwaysThereThoughItsEntriesChange() throws Exception {
+        BlockingQueue<String> queue = ObjectQueues.mpmc(2);
+        queue.add("x");
+        Actor<Void> churn = Actor.run(() -> {
+            for (int i = 0; i < 1_000_000; i++) {
+                queue.add("x");
+                queue.remove();
+            }
+        });
+        while (churn.thread.isAlive()) {
+            assertThat(queue.contains("x")).isTrue();
+        }
+        churn.result();
+    }
+
+    @Test
     void passingElementsAllocatesNothing() {
         BlockingQueue<String> queue = ObjectQueues.mpmc(1000);
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.cpu.Affinity;
 import io.fenceline.cpu.Pin;
+import io.fenceline.event.EventRing;
+import io.fenceline.event.EventSender;
 import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.message.MessageQueue;
 import io.fenceline.message.MessageReceiver;
@@ -186,7 +188,17 @@ class FullHeapIT {
             objects.put(2L);
             Thread.sleep(300);
             Pin pin = Affinity.pin(Affinity.currentCpu());
-            AutoCloseable[] closing = {pin, longs, objects};
+            EventRing<long[]> ring = EventRing.builder(() -> new long[1], 4)
+                    .manySenders()
+                    .handler("add", (event, _, _) -> sum.addAndGet(event[0]))
+                    .unpinned()
+                    .start();
+            EventSender<long[]> out = ring.sender();
+            out.claim()[0] = 4;
+            out.commit();
+            out.claim()[0] = 8;
+            Thread.sleep(300);
+            AutoCloseable[] closing = {pin, longs, objects, ring};
             for (AutoCloseable each : closing) {
                 fillHeap();
                 each.close();
@@ -198,8 +210,8 @@ class FullHeapIT {
 
     @ParameterizedTest
     @EnumSource(Engine.class)
-    void closingAPipelineOrAPinNeedsNoHeap(Engine engine) throws Exception {
-        assertThat(run(ClosingPipelines.class, engine)).isEqualTo("3");
+    void closingAPipelineARingOrAPinNeedsNoHeap(Engine engine) throws Exception {
+        assertThat(run(ClosingPipelines.class, engine)).isEqualTo("7");
     }
 
     static final class Backlog {

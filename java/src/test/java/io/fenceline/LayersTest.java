@@ -25,7 +25,7 @@ class LayersTest {
 
     /** Each may use only those before it. */
     private static final List<String> LAYERS =
-            List.of("base", "binding", "wait", "life", "run", "longs", "objects", "message", "pipeline");
+            List.of("base", "binding", "wait", "life", "run", "longs", "objects", "message", "pipeline", "event");
 
     private static boolean isApi(JavaClass type) {
         return type.getPackageName().startsWith("io.fenceline")

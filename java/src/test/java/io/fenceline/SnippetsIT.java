@@ -90,6 +90,7 @@ class SnippetsIT {
                 "cpu/Affinity",
                 "cpu/CpuSet",
                 "cpu/Topology",
+                "event/EventRing",
                 "message/MessageQueue",
                 "message/MessageReceiver",
                 "message/MessageSender",

@@ -273,8 +273,7 @@ public final class LongPipeline extends StartedPipeline implements PipelineContr
         public LongPipeline start() {
             Engine chosen = EngineChoice.orPreferred(engine);
             Engine ofEdges = engine == null && !EngineChoice.isNamed() ? Engine.JAVA : chosen;
-            return new LongPipeline(
-                    RunningPipeline.start(plan, new LongValues(ofEdges), chosen, PipelineException::new));
+            return new LongPipeline(RunningPipeline.start(plan, new LongValues(ofEdges), chosen));
         }
     }
 }

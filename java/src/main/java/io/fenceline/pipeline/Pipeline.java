@@ -265,10 +265,7 @@ public final class Pipeline<I> extends StartedPipeline implements PipelineContro
          */
         public Pipeline<I> start() {
             return new Pipeline<>(RunningPipeline.start(
-                    plan,
-                    new ObjectValues(),
-                    plan.placesItself ? Engine.preferred() : Engine.JAVA,
-                    PipelineException::new));
+                    plan, new ObjectValues(), plan.placesItself ? Engine.preferred() : Engine.JAVA));
         }
 
         @SuppressWarnings("unchecked") // Nothing in a builder depends on its types.

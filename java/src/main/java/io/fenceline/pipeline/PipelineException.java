@@ -1,11 +1,16 @@
 package io.fenceline.pipeline;
 
+import io.fenceline.internal.run.Reports;
 import java.io.Serial;
 
-/** A stage has thrown, which has stopped its pipeline. The cause is what it threw. */
+/** A stage of a pipeline, or a handler of an event ring, has thrown and so stopped them all. The cause is what it threw. */
 public final class PipelineException extends RuntimeException {
     @Serial
     private static final long serialVersionUID = 1;
+
+    static {
+        Reports.makeFailuresBy(PipelineException::new);
+    }
 
     /** The name of the stage. */
     private final String stage;
@@ -15,7 +20,7 @@ public final class PipelineException extends RuntimeException {
         this.stage = stage;
     }
 
-    /** {@return the name that the stage was given} */
+    /** {@return the name that the stage or the handler was given} */
     public String stage() {
         return stage;
     }

@@ -3,6 +3,7 @@ package io.fenceline.pipeline;
 import io.fenceline.Wait;
 import io.fenceline.internal.pipeline.edge.ValueType;
 import io.fenceline.internal.pipeline.plan.Plan;
+import io.fenceline.internal.run.Reports;
 import java.util.Objects;
 
 /**
@@ -11,6 +12,10 @@ import java.util.Objects;
  * @param <B> the builder
  */
 abstract class PipelineOptions<B> {
+    static {
+        Reports.initialize(PipelineException.class, StageSnapshot.class);
+    }
+
     abstract Plan<?> plan();
 
     abstract B self();

@@ -1,9 +1,14 @@
 package io.fenceline.pipeline;
 
+import io.fenceline.internal.run.Reports;
 import java.util.OptionalInt;
 
-/** One thread of a pipeline at one moment. The bottleneck is the last stage whose {@link #depth()} stays high. */
+/** One thread of a pipeline, or of an event ring, at one moment. The bottleneck is the last stage whose {@link #depth()} stays high. */
 public final class StageSnapshot {
+    static {
+        Reports.makeSnapshotsBy((task, cpu) -> new StageSnapshot(task.name, cpu, task.count(), task.depth()));
+    }
+
     private final String name;
     private final OptionalInt cpu;
     private final long count;

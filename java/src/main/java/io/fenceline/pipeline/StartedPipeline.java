@@ -22,7 +22,7 @@ abstract class StartedPipeline {
 
     /** {@return each thread's CPU, count and queue depth, in the order that values pass them} */
     public List<StageSnapshot> snapshot() {
-        return run.team.snapshot(StageSnapshot::new);
+        return run.team.snapshot(StageSnapshot.class);
     }
 
     /** {@return why some of its threads are not pinned, or nothing if all are} */

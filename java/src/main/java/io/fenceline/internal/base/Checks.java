@@ -14,6 +14,10 @@ public final class Checks {
 
     /** A user's text for a message: in quotes, and only its start if it is long. */
     public static String quoted(String text) {
-        return '"' + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + '"';
+        return '"' + shortened(text) + '"';
+    }
+
+    public static String shortened(String text) {
+        return text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
     }
 }

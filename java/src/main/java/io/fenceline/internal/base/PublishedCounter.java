@@ -28,6 +28,11 @@ abstract class PublishedCount extends LeadingPadding {
         COUNT.setRelease(this, value);
     }
 
+    /** For a counter that several threads change. */
+    public final boolean compareAndSet(long expected, long value) {
+        return COUNT.compareAndSet(this, expected, value);
+    }
+
     /** Pairs with {@link #set}. */
     public final long get() {
         return (long) COUNT.getAcquire(this);

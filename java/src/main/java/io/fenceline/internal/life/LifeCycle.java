@@ -99,11 +99,31 @@ public abstract class LifeCycle {
         }
     }
 
+    /** Aborts, and closes every sender, even one that another live thread owns. No send is running once it returns. */
+    public final void evictSenders(Handshake handshake) {
+        abort();
+        for (Owned sender; (sender = senders.first()) != null; ) {
+            sender.evict(handshake);
+        }
+    }
+
+    /** Frees the senders whose owners have died from what those left half done. */
+    protected final void adoptOrphans() {
+        synchronized (lock) {
+            senders.detachOrphans();
+        }
+    }
+
+    /** Whether closing a side's last endpoint is final. */
+    protected boolean endsWithLastEndpoint() {
+        return true;
+    }
+
     /** Called under the lock by an endpoint that has just closed. */
     final void remove(Owned endpoint, Side side) {
         side.remove(endpoint);
         // An abort is not an end of stream: a receiver must not take it for one and think that it has seen everything.
-        if (side.isEmpty() && !aborted) {
+        if (side.isEmpty() && !aborted && endsWithLastEndpoint()) {
             side.ended = true;
             senders.revokePermits();
         }

@@ -155,8 +155,12 @@ public abstract class Owned extends LeadingPadding {
         }
     }
 
-    /** Closes it whoever owns it. The caller has revoked its permit for good, and knows that no call is running. */
-    protected final void evict() {
+    /** Closes it whoever owns it, once no call is running. The queue has been aborted, and the caller does not hold its lock. */
+    final void evict(Handshake handshake) {
+        Thread last = owner();
+        if (last != null && last != Thread.currentThread()) {
+            handshake.await(last);
+        }
         synchronized (life.lock) {
             owner = null;
             close();

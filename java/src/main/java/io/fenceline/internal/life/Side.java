@@ -54,6 +54,19 @@ public final class Side {
         }
     }
 
+    @Nullable
+    Owned first() {
+        return first;
+    }
+
+    void detachOrphans() {
+        for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
+            if (endpoint.isOrphaned()) {
+                endpoint.detach();
+            }
+        }
+    }
+
     boolean isEmpty() {
         return first == null;
     }

@@ -11,7 +11,6 @@ import io.fenceline.internal.run.Team;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 
 /** A started pipeline: its input, its edges and the team that works on them. */
 public final class RunningPipeline<A> {
@@ -31,32 +30,14 @@ public final class RunningPipeline<A> {
         this.team = new Team(wiring.stageThreads, placement, stop);
     }
 
-    /** The function makes the exception for a stage's failure. */
-    public static <A> RunningPipeline<A> start(
-            Plan<A> plan, ValueType<A> type, Engine engine, BiFunction<String, Throwable, RuntimeException> failed) {
+    public static <A> RunningPipeline<A> start(Plan<A> plan, ValueType<A> type, Engine engine) {
         plan.requireComplete();
         List<OptionalInt> given = new ArrayList<>();
-        Wiring.threads(
-                plan.stages,
-                (stage, worker) ->
-                        given.add(stage.cpus.isEmpty() ? OptionalInt.empty() : OptionalInt.of(stage.cpus.get(worker))));
+        Wiring.threads(plan.stages, (stage, worker) -> given.add(stage.cpuOf(worker)));
         Placement placement = Placement.book(given, plan.placesItself, engine);
-        RunningPipeline<A> run;
-        try {
-            run = new RunningPipeline<>(plan, type, placement, new StopSignal("pipeline", "stage", failed));
-        } catch (RuntimeException | Error e) {
-            placement.release();
-            throw e;
-        }
-        try {
-            run.team.start();
-        } catch (RuntimeException | Error e) {
-            run.close();
-            throw e;
-        }
-        if (plan.placesItself) {
-            run.team.logIfUnpinned();
-        }
+        RunningPipeline<A> run = placement.handTo(
+                () -> new RunningPipeline<>(plan, type, placement, new StopSignal("pipeline", "stage")));
+        run.team.start(plan.placesItself, run::close);
         return run;
     }
 

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -78,6 +79,16 @@ public record Placement(List<OptionalInt> cpus, Optional<String> whyUnpinned, in
         return spareTime < 0
                 ? Optional.of("the CPU quota of " + quota + " CPUs is too small for every stage to have one")
                 : Optional.empty();
+    }
+
+    /** Makes what will own the booking, and releases that if it fails. */
+    public <T> T handTo(Supplier<T> owner) {
+        try {
+            return owner.get();
+        } catch (RuntimeException | Error e) {
+            release();
+            throw e;
+        }
     }
 
     /** Allocates nothing. */

@@ -4,7 +4,6 @@ import io.fenceline.QueueClosedException;
 import io.fenceline.pipeline.PipelineException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a team has been stopped short, and why. The first reason stands. */
@@ -20,13 +19,9 @@ public final class StopSignal {
     private String stage = "";
     private @Nullable Throwable failure;
 
-    private final BiFunction<String, Throwable, RuntimeException> failed;
-
-    /** The function makes the exception for a thread's name and failure. Only the API can reach its constructor. */
-    public StopSignal(String whole, String member, BiFunction<String, Throwable, RuntimeException> failed) {
+    public StopSignal(String whole, String member) {
         this.whole = whole;
         this.member = member;
-        this.failed = failed;
     }
 
     /** A thread to interrupt, so that it leaves its wait, or the user's. */
@@ -116,7 +111,7 @@ public final class StopSignal {
     /** A new exception each time, because try-with-resources cannot add one to itself as suppressed. */
     public synchronized void checkFailure() {
         if (failure != null) {
-            throw failed.apply(stage, failure);
+            throw Reports.failure(stage, failure);
         }
     }
 }

@@ -17,7 +17,7 @@ public abstract class Task {
     public void prepare() {}
 
     /** Returns once it has done all it ever will. */
-    public abstract void run() throws InterruptedException;
+    public abstract void run() throws Exception;
 
     /** How many values it has dealt with. */
     public abstract long count();

@@ -50,8 +50,8 @@ public final class Team {
         }
     }
 
-    /** If it throws, the team has been stopped, and is to be joined. */
-    public void start() {
+    /** If the threads cannot start, it stops the team and closes its owner. One that places itself logs why it could not. */
+    public void start(boolean placesItself, Runnable closeOwner) {
         int started = 0;
         try {
             int[] cpus =
@@ -71,7 +71,11 @@ public final class Team {
                 pinned.countDown();
                 retire();
             }
+            closeOwner.run();
             throw e;
+        }
+        if (placesItself) {
+            logIfUnpinned();
         }
     }
 
@@ -168,8 +172,7 @@ public final class Team {
         return placement.whyUnpinned();
     }
 
-    /** For a team that was meant to place itself. */
-    public void logIfUnpinned() {
+    private void logIfUnpinned() {
         whyUnpinned()
                 .ifPresent(why -> System.getLogger("io.fenceline")
                         .log(
@@ -178,11 +181,12 @@ public final class Team {
                                         + why));
     }
 
-    public <S> List<S> snapshot(Snapshots<S> snapshots) {
+    /** The type is that of the API's snapshots. */
+    public <S> List<S> snapshot(Class<S> type) {
         List<S> all = new ArrayList<>();
         for (int i = 0; i < tasks.size(); i++) {
             Task task = tasks.get(i);
-            all.add(snapshots.of(task.name, placement.cpus().get(i), task.count(), task.depth()));
+            all.add(type.cast(Reports.snapshot(task, placement.cpus().get(i))));
         }
         return List.copyOf(all);
     }

@@ -10,6 +10,9 @@ public final class EventWaiter extends Waiter {
         /** Until it is signalled. */
         UNTIL_SIGNAL,
 
+        /** The same, but it yields before it sleeps. For a team with more threads than CPUs. */
+        CROWDED,
+
         /**
          * The same, but when woken for nothing it naps before it asks to be woken again. For senders, since every pop
          * wakes every one of them, though it makes room in one lane only.
@@ -60,6 +63,11 @@ public final class EventWaiter extends Waiter {
     @Override
     protected boolean skipsSpinning() {
         return expectsLongWait || style == Sleep.SOUNDLY;
+    }
+
+    @Override
+    protected boolean sharesCore() {
+        return style == Sleep.CROWDED;
     }
 
     @Override

@@ -36,6 +36,11 @@ public abstract class Waiter {
         return false;
     }
 
+    /** Whether the thread that it waits for may need this very core, so that it yields where it would spin. */
+    protected boolean sharesCore() {
+        return false;
+    }
+
     public static void checkInterrupt() throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
@@ -82,7 +87,7 @@ public abstract class Waiter {
             Blocking.cooperatively(() -> sleep(left, elapsed));
         } else if (Thread.currentThread().isVirtual() || (spun && wait == Wait.PARK)) {
             sleep(left, elapsed);
-        } else if (wait == Wait.YIELD) {
+        } else if (wait == Wait.YIELD || sharesCore()) {
             yieldCore();
         }
         return true;

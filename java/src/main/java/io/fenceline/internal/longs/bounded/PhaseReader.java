@@ -63,7 +63,9 @@ final class PhaseReader extends PhaseReaderFields implements LookAhead.End {
             long lead = ring.lead(cell, position);
             if (lead == 0) {
                 long value = ring.slots.get(ring.indexOf(cell));
-                if (empty(PhaseRing.PADDING + ring.indexOf(position), cell)) {
+                // Keeps the read of the slot before the slot's next use.
+                if (PhaseRing.WORD.compareAndSet(
+                        ring.cells, PhaseRing.PADDING + ring.indexOf(position), cell, cell + ring.step)) {
                     position = ring.advanced(position, 1);
                     moved++;
                     return value;
@@ -75,15 +77,6 @@ final class PhaseReader extends PhaseReaderFields implements LookAhead.End {
                 position = ring.catchUp(position, lead);
             }
         }
-    }
-
-    /** Keeps the read of the slot before the slot's next use. A sole receiver needs no swap. */
-    private boolean empty(int index, long cell) {
-        if (ring.manyReceivers) {
-            return PhaseRing.WORD.compareAndSet(ring.cells, index, cell, cell + ring.step);
-        }
-        PhaseRing.WORD.setRelease(ring.cells, index, cell + ring.step);
-        return true;
     }
 }
 

@@ -29,7 +29,6 @@ public final class PhaseRing implements BareQueue {
     static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
     final int capacity;
-    final boolean manyReceivers;
     final long slotMask;
 
     /** One step of the phase, which lies above the slot's number. */
@@ -42,7 +41,6 @@ public final class PhaseRing implements BareQueue {
     /** A first count just below 0 puts the phases just below their wrap. */
     public PhaseRing(QueueSpec spec, Budget budget) {
         this.capacity = spec.capacity();
-        this.manyReceivers = spec.shape().manyReceivers;
         this.step = Long.highestOneBit((long) capacity + MAX_SENDERS + Slots.OWN_SPARES) << 1;
         this.slotMask = step - 1;
         this.budget = budget;

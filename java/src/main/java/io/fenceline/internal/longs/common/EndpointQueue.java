@@ -86,12 +86,17 @@ public final class EndpointQueue extends LifeCycle implements LongQueue {
 
     @Override
     protected boolean hasValues() {
-        return size() > 0;
+        return sizeInCall() > 0;
     }
 
     @Override
     protected boolean hasRoom() {
-        return size() < spec.capacity();
+        return sizeInCall() < spec.capacity();
+    }
+
+    /** The caller's open endpoint keeps the memory there, and a ring that senders share needs no lock to count. */
+    private long sizeInCall() {
+        return spec.shape().sharesRoom() ? bare.size() : size();
     }
 
     @Override

@@ -100,8 +100,19 @@ public final class BoundedBlockingQueue<E> extends ObjectQueue<E> {
     }
 
     @Override
+    public boolean contains(@Nullable Object wanted) {
+        InnerAccess.Mark mark = InnerAccess.toTheEnd();
+        for (Object element; wanted != null && (element = inner.next(mark)) != null; ) {
+            if (wanted.equals(element)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
     public boolean remove(@Nullable Object wanted) {
-        InnerAccess.Mark mark = inner.start();
+        InnerAccess.Mark mark = InnerAccess.toTheEnd();
         for (Object element; wanted != null && (element = inner.next(mark)) != null; ) {
             if (wanted.equals(element) && remove(new long[] {mark.ticket}, 1, mark.position)) {
                 return true;

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * which tells two entries of one object apart. Tickets rise along the queue. No user's {@code equals} runs in here.
  */
 final class InnerAccess {
+    /** Several times what moving an element takes. */
+    private static final int SPARE_FRAMES = 64;
+
     private final StampedRing ring;
 
     /** The tickets of the positions from the head up to {@link #movedEnd}. Made at the first removal. */
@@ -19,7 +22,7 @@ final class InnerAccess {
 
     private long movedEnd;
 
-    /** A place in a walk, which ends before what was added after it began. */
+    /** A place in a walk, which ends before a given ticket. */
     static final class Mark {
         final long end;
         long ticket = -1;
@@ -36,6 +39,12 @@ final class InnerAccess {
         this.ring = ring;
     }
 
+    /** For a search, which must also meet what is added meanwhile, or it could miss an object that is always there. */
+    static Mark toTheEnd() {
+        return new Mark(Long.MAX_VALUE);
+    }
+
+    /** Over what is there now. */
     Mark start() {
         return new Mark(ring.tail.position);
     }
@@ -143,7 +152,13 @@ final class InnerAccess {
 
     private long freeze() {
         ring.requireNotFrozenByCaller();
+        requireStack(SPARE_FRAMES);
         return (long) Counter.POSITION.getAndBitwiseOr(ring.head, StampedRing.FROZEN);
+    }
+
+    /** A stack that is about to overflow must do so before anything has moved. */
+    private static int requireStack(int frames) {
+        return frames == 0 ? 0 : 1 + requireStack(frames - 1);
     }
 
     private long ticketAt(long position) {

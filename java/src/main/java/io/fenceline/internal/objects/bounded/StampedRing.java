@@ -87,7 +87,9 @@ final class StampedRing {
             long lead = stampAt(position) - (position + 1);
             if (lead == 0 && Counter.POSITION.compareAndSet(head, position, position + 1)) {
                 Object element = elements[indexOf(position)];
-                vacate(position);
+                // As vacate does, but with no deeper call than those before the swap, which could overflow the stack.
+                elements[indexOf(position)] = null;
+                STAMP.setRelease(stamps, indexOf(position), position + mask + 1);
                 return element;
             }
             if (lead >= 0) {

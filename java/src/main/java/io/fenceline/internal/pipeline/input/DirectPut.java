@@ -19,15 +19,6 @@ final class DirectPut {
         this.ring = ring;
     }
 
-    static boolean isIn(StackTraceElement[] trace) {
-        for (StackTraceElement frame : trace) {
-            if (frame.getClassName().equals(DirectPut.class.getName())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** False says only that the put must go the long way. */
     boolean offer(long value) {
         if (value == LongQueue.EMPTY || !input.isOpenToCaller() || !ring.pushInWindow(value)) {

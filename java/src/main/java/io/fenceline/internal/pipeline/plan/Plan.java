@@ -4,17 +4,13 @@ import io.fenceline.Wait;
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.longs.common.QueueSpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** The stages and options that a builder has collected, checked as they come. */
 public final class Plan<A> {
-    private static final int MAX_WORKERS = 1024;
-
     public final List<Stage<A>> stages = new ArrayList<>();
     public int capacity;
     public Wait wait = Wait.PARK;
@@ -40,7 +36,6 @@ public final class Plan<A> {
     }
 
     public void farm(String name, int workers, boolean ordered, Stage.Transform<A> work) {
-        Checks.requireRange("workers", workers, 1, MAX_WORKERS);
         add(new Stage<>(name, workers, ordered, work));
     }
 
@@ -68,12 +63,7 @@ public final class Plan<A> {
         if (open.isEmpty()) {
             throw new IllegalStateException("onCpus applies to the stage before it, and there is none");
         }
-        Stage<A> stage = open.getLast();
-        if (cpus.length != stage.workers || Arrays.stream(cpus).anyMatch(cpu -> cpu < 0)) {
-            throw new IllegalArgumentException("onCpus needs " + stage.workers + " CPU number(s) for \"" + stage.name
-                    + "\", one for each thread, but got " + Arrays.toString(cpus));
-        }
-        stage.cpus = Arrays.stream(cpus).boxed().toList();
+        open.getLast().onCpus(cpus);
     }
 
     public void capacity(int values) {
@@ -92,10 +82,7 @@ public final class Plan<A> {
     }
 
     private void add(Stage<A> stage) {
-        if (Objects.requireNonNull(stage.name, "name").isBlank() || names.contains(stage.name)) {
-            throw new IllegalArgumentException(
-                    "Each stage needs a name of its own, but \"" + stage.name + "\" is blank or taken");
-        }
+        stage.requireOwnName(names, "stage");
         if (hasSink) {
             throw new IllegalStateException("No stage can follow the sink, but \"" + stage.name + "\" does");
         }

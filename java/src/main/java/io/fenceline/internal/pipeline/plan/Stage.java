@@ -2,10 +2,11 @@ package io.fenceline.internal.pipeline.plan;
 
 import io.fenceline.internal.pipeline.edge.OutEdges;
 import io.fenceline.internal.pipeline.input.PipelineInput;
+import io.fenceline.internal.run.Member;
 import java.util.List;
 
 /** One stage as the builder describes it. */
-public final class Stage<A> {
+public final class Stage<A> extends Member {
     /** The work of a stage, given the places that its values go to. */
     public sealed interface Work<A> {}
 
@@ -30,17 +31,11 @@ public final class Stage<A> {
         Step<A> step(OutEdges<A> onward, OutEdges<A> again);
     }
 
-    public final String name;
-    public final int workers;
     public final boolean ordered;
     public final Work<A> work;
 
-    /** One for each worker, or none. */
-    public List<Integer> cpus = List.of();
-
     Stage(String name, int workers, boolean ordered, Work<A> work) {
-        this.name = name;
-        this.workers = workers;
+        super(name, workers);
         this.ordered = ordered;
         this.work = work;
     }
@@ -49,9 +44,5 @@ public final class Stage<A> {
     public static <A> Stage<A> relayAfter(Stage<A> farm) {
         Transform<A> work = onward -> (batch, count) -> onward.send(batch, 0, count);
         return new Stage<>(farm.name + "-merge", 1, false, work);
-    }
-
-    public String threadName(int worker) {
-        return workers == 1 ? name : name + "-" + worker;
     }
 }
