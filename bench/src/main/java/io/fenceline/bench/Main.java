@@ -1,6 +1,5 @@
 package io.fenceline.bench;
 
-import io.fenceline.bench.probe.Burst;
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Pause;
 import io.fenceline.bench.report.Compare;

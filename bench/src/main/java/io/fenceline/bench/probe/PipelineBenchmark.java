@@ -51,7 +51,7 @@ public class PipelineBenchmark extends JobBenchmark {
         distance.measure(Distance.BEFORE);
         values = valuesPerTransfer(parsed);
         heapBytesAtStart = heapBytes();
-        ahead = Shape.STEADY.isOf(parsed) ? 1 : 0;
+        ahead = LoopShape.STEADY.isOf(parsed) ? 1 : 0;
         transfersWanted = 1 + ahead;
     }
 

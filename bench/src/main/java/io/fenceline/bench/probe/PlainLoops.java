@@ -10,12 +10,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of a {@link PlainLoop}, for each kind of queue and each {@link Shape}. */
+/** The calls of a {@link PlainLoop}, for each kind of queue and each {@link LoopShape}. */
 final class PlainLoops {
     private PlainLoops() {}
 
     static PlainLoop of(Job job) {
-        boolean byReference = Shape.BY_REFERENCE.isOf(job);
+        boolean byReference = LoopShape.BY_REFERENCE.isOf(job);
         if (job.carriesObjects()) {
             return byReference ? ObjectsByReference.of(job) : OfObjects.of(job);
         }

@@ -9,9 +9,9 @@ import static io.fenceline.bench.targets.Goal.time;
 
 import io.fenceline.Wait;
 import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.probe.LoopShape;
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
-import io.fenceline.bench.probe.Shape;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.CpuSet;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ final class TargetList {
                 .toList();
         add(5, "FFM " + name + " batches / JCTools references", speed(4), batches, singlyOrInBatches);
         add(5, "FFM " + name + " batches / block copy", speed(0.8), batches, List.of(stream("BLOCK_COPY", C)));
-        for (Shape shape : Shape.values()) {
+        for (LoopShape shape : LoopShape.values()) {
             add(
                     6,
                     "JAVA " + name + ", " + shape.label + " / JCTools references",
@@ -202,10 +202,10 @@ final class TargetList {
                 15,
                 engine + ", " + name + " / JCTools boxed",
                 speed(goal),
-                inShape(Shape.BY_REFERENCE, BOUNDED, engine).with(key, value),
+                inShape(LoopShape.BY_REFERENCE, BOUNDED, engine).with(key, value),
                 each(
                         JCTOOLS_BOUNDED,
-                        peer -> inShape(Shape.BY_REFERENCE, peer, BOXED).with(key, value)));
+                        peer -> inShape(LoopShape.BY_REFERENCE, peer, BOXED).with(key, value)));
     }
 
     private void bursts(int length) {
@@ -255,8 +255,8 @@ final class TargetList {
         return items.stream().map(toJob).toList();
     }
 
-    private Job inShape(Shape shape, String queue, String way) {
-        return shape == Shape.STOP_AND_GO
+    private Job inShape(LoopShape shape, String queue, String way) {
+        return shape == LoopShape.STOP_AND_GO
                 ? stream(queue, way)
                 : job(shape.probe, queue, way).with("shape", shape);
     }

@@ -1,7 +1,7 @@
 package io.fenceline.bench.probe;
 
 /** The loop around a queue's calls. The JIT compiles each in its own way, and a queue can be quick in one alone. */
-public enum Shape {
+public enum LoopShape {
     /** The sender stops after every 2^20 values, until the receiver has them all. */
     STOP_AND_GO(Probe.PIPELINE, "stop and go"),
     /** The sender is always asked for more before it is done. */
@@ -14,7 +14,7 @@ public enum Shape {
     public final Probe probe;
     public final String label;
 
-    Shape(Probe probe, String label) {
+    LoopShape(Probe probe, String label) {
         this.probe = probe;
         this.label = label;
     }
