@@ -1,5 +1,6 @@
 #include "library.h"
 
+#include "../../../native/src/queue/algorithm_table.h"
 #include "batch.h"
 #include "lcrq_cas.h"
 
@@ -116,26 +117,31 @@ static void receive_all(void *receiver, transfer job) {
         .open = open_ends, .push = push, .pop = pop, .send = send_all, .receive = receive_all             \
     }
 
-static const library_kind kinds[] = {
-    {KIND("FAST_FORWARD", 0), FL_FAST_FORWARD, PLAIN},
-    {KIND("LAMPORT", 0), FL_LAMPORT, PLAIN},
+#define TRAITS_OF(shape)                                                                   \
+    (((shape)&FL_BOUNDED ? 0 : UNBOUNDED) | ((shape)&FL_MANY_SENDERS ? MANY_SENDERS : 0) | \
+     ((shape)&FL_MANY_RECEIVERS ? MANY_RECEIVERS : 0))
+
+#define ALGORITHM(name, operations, shape, limits) {KIND(#name, TRAITS_OF(shape)), FL_##name, PLAIN},
+static const library_kind algorithms[] = {FL_ALGORITHM_TABLE(ALGORITHM)};
+
+static const library_kind variants[] = {
     {KIND("FAN_IN", MANY_SENDERS), FL_FAST_FORWARD, FAN_IN},
-    {KIND("USPSC", UNBOUNDED), FL_USPSC, PLAIN},
-    {KIND("DSPSC", UNBOUNDED), FL_DSPSC, PLAIN},
     {KIND("DSPSC_UNCACHED", UNBOUNDED), FL_DSPSC, UNCACHED},
-    {KIND("VYUKOV", UNBOUNDED), FL_VYUKOV, PLAIN},
     {KIND("UNBOUNDED_FAN_IN", UNBOUNDED | MANY_SENDERS), FL_USPSC, FAN_IN},
     {KIND("MESH", UNBOUNDED), FL_USPSC, MESH},
-    {KIND("LCRQ", MANY_TO_MANY), FL_LCRQ, PLAIN},
-    {KIND("LCRQ_H", MANY_TO_MANY), FL_LCRQ_H, PLAIN},
     {KIND("LCRQ_CAS", MANY_TO_MANY), FL_LCRQ, CAS_TICKETS},
 };
 
-const queue_kind *find_library_kind(const char *name) {
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
+static const queue_kind *find_among(const library_kind *kinds, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
         if (strcmp(name, kinds[i].kind.name) == 0) {
             return &kinds[i].kind;
         }
     }
     return NULL;
+}
+
+const queue_kind *find_library_kind(const char *name) {
+    const queue_kind *kind = find_among(algorithms, LENGTH(algorithms), name);
+    return kind != NULL ? kind : find_among(variants, LENGTH(variants), name);
 }

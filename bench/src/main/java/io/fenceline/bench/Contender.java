@@ -5,7 +5,6 @@ import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Queues;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.Affinity;
-import java.util.stream.Stream;
 
 /**
  * One row of the table.
@@ -16,7 +15,7 @@ import java.util.stream.Stream;
  */
 record Contender(String queue, String way, int load, Family family) {
     boolean isPeer() {
-        return Stream.of(QueueKind.values()).noneMatch(kind -> kind.name().equals(queue));
+        return QueueKind.ALL.stream().noneMatch(kind -> kind.name().equals(queue));
     }
 
     Job job(int capacity, Placement placement, int pauseSteps) {

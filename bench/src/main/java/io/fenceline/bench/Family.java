@@ -7,6 +7,7 @@ import static io.fenceline.bench.probe.Job.REFERENCES;
 
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
+import io.fenceline.internal.longs.common.Shape;
 import java.util.List;
 
 /** Queues that do the same job, and so are compared with one another. */
@@ -33,6 +34,13 @@ enum Family {
         this.title = title;
         this.probe = probe;
         this.baselines = baselines;
+    }
+
+    static Family of(Shape shape) {
+        if (shape.manyReceivers) {
+            return MANY_TO_MANY;
+        }
+        return shape.bounded ? BOUNDED : UNBOUNDED;
     }
 
     /** The ways of the peers that each row is compared with. */

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,8 +50,10 @@ public final class Main implements Callable<Integer> {
             names = "--queues",
             split = ",",
             paramLabel = "QUEUE",
+            completionCandidates = QueueKind.Names.class,
             description = "Any of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-    private List<QueueKind> queues = List.of(QueueKind.FAST_FORWARD, QueueKind.USPSC, QueueKind.LCRQ);
+    private List<QueueKind> queues =
+            Stream.of("FAST_FORWARD", "USPSC", "LCRQ").map(QueueKind::named).toList();
 
     @Option(
             names = "--engines",
@@ -92,6 +95,7 @@ public final class Main implements Callable<Integer> {
                 .addShutdownHook(new Thread(
                         () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
         System.exit(new CommandLine(new Main())
+                .registerConverter(QueueKind.class, QueueKind::named)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(Main::execute)
                 .setExecutionExceptionHandler((failure, command, _) -> {
@@ -138,7 +142,7 @@ public final class Main implements Callable<Integer> {
         List<Contender> all = new ArrayList<>();
         for (Family family : Family.values()) {
             List<QueueKind> kinds =
-                    queues.stream().filter(kind -> kind.family == family).toList();
+                    queues.stream().filter(kind -> kind.family() == family).toList();
             List<Integer> loads = family == Family.MANY_TO_MANY ? threads : List.of(1, batch);
             List<String> engines = ways.stream().map(Way::name).toList();
             kinds.forEach(kind -> loads.forEach(load -> all.addAll(kind.contenders(engines, load))));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fenceline.cpu.Affinity;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,10 +26,10 @@ class MainIT {
 
     @Test
     void everyQueueRunsInC() throws Exception {
-        List<String> names = Stream.of(QueueKind.values())
+        List<String> names = QueueKind.ALL.stream()
                 .filter(kind -> kind.contenders(List.of("C"), 1).stream()
                         .anyMatch(row -> row.way().equals("C")))
-                .map(Enum::name)
+                .map(QueueKind::name)
                 .toList();
         String table = BenchRun.run(
                 0, List.of(), "--rounds=1 --millis=1 --batch=1 --engines=c --queues=" + String.join(",", names));
@@ -86,7 +85,7 @@ class MainIT {
 
     @Test
     void badOptionsNameWhatIsAllowed() throws Exception {
-        assertThat(BenchRun.run(0, List.of(), "--help")).contains("--queues", "--cpus");
+        assertThat(BenchRun.run(0, List.of(), "--help")).contains("--queues", "VYUKOV", "--cpus");
         assertThat(BenchRun.run(2, List.of(), "--engines=rust")).contains("FFM, JNI, JAVA");
         assertThat(BenchRun.run(2, List.of(), "--rounds=0")).contains("--rounds must be from 1");
         assertThat(BenchRun.run(2, List.of(), "--rounds=3 targets")).contains("--rounds must come after");

@@ -103,14 +103,12 @@ public final class Queues {
     static LongQueues.Builder ofLongs(Job job) {
         String name = job.queue();
         LongQueues.Builder builder = switch (name) {
-            case "FAST_FORWARD", "LAMPORT" -> LongQueues.spsc(job.capacity()).algorithm(Algorithm.valueOf(name));
-            case "USPSC", "DSPSC", "VYUKOV" -> LongQueues.unboundedSpsc().algorithm(Algorithm.valueOf(name));
             case "DSPSC_UNCACHED" ->
                 LongQueues.unboundedSpsc().algorithm(Algorithm.DSPSC).cacheSize(0);
             case "FAN_IN" -> LongQueues.fanIn(job.capacity());
             case "UNBOUNDED_FAN_IN", "MESH" -> LongQueues.unboundedFanIn();
             case "PUT_TAKE" -> LongQueues.spsc(job.capacity());
-            default -> LongQueues.unboundedMpmc().algorithm(Algorithm.valueOf(name));
+            default -> Algorithms.builder(name, job.capacity());
         };
         if (!job.text("segment").isEmpty()) {
             builder.segmentSize(job.number("segment", 0));

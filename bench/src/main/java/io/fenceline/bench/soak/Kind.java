@@ -1,10 +1,13 @@
 package io.fenceline.bench.soak;
 
-import io.fenceline.Algorithm;
 import io.fenceline.Engine;
 import io.fenceline.LongQueues;
 import io.fenceline.ObjectQueues;
 import io.fenceline.Wait;
+import io.fenceline.bench.probe.Algorithms;
+import io.fenceline.internal.longs.AlgorithmTable;
+import io.fenceline.internal.longs.common.AlgorithmRow;
+import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.message.MessageQueue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,12 +25,11 @@ record Kind(String name, Function<RandomGenerator, Channel> factory) {
     static List<Kind> all() {
         List<Kind> kinds = new ArrayList<>();
         for (Engine engine : Engine.values()) {
-            for (Algorithm algorithm : Algorithm.values()) {
-                kinds.add(new Kind(algorithm + " on " + engine, random -> ofLongs(random, engine, algorithm, false)));
-            }
-            for (Algorithm lanes : List.of(Algorithm.FAST_FORWARD, Algorithm.LAMPORT, Algorithm.USPSC)) {
-                kinds.add(new Kind(
-                        "fan-in of " + lanes + " on " + engine, random -> ofLongs(random, engine, lanes, true)));
+            for (AlgorithmRow row : AlgorithmTable.ROWS) {
+                for (Shape shape : row.shapes()) {
+                    kinds.add(new Kind(
+                            nameOf(row, shape) + " on " + engine, random -> ofLongs(random, engine, row, shape)));
+                }
             }
             kinds.add(new Kind("MESSAGES on " + engine, random -> ofMessages(random, engine)));
         }
@@ -37,25 +39,27 @@ record Kind(String name, Function<RandomGenerator, Channel> factory) {
         return kinds;
     }
 
-    private static Channel ofLongs(RandomGenerator random, Engine engine, Algorithm algorithm, boolean fanIn) {
-        int capacity = capacity(random);
-        boolean mpmc = algorithm == Algorithm.LCRQ || algorithm == Algorithm.LCRQ_H;
-        boolean bounded = algorithm == Algorithm.FAST_FORWARD || algorithm == Algorithm.LAMPORT;
-        LongQueues.Builder builder = bounded
-                ? (fanIn ? LongQueues.fanIn(capacity) : LongQueues.spsc(capacity))
-                : mpmc ? LongQueues.unboundedMpmc() : fanIn ? LongQueues.unboundedFanIn() : LongQueues.unboundedSpsc();
-        if (mpmc || algorithm == Algorithm.USPSC) {
-            builder.segmentSize(1 << random.nextInt(9));
+    private static String nameOf(AlgorithmRow row, Shape shape) {
+        if (shape.fanIn) {
+            return "fan-in of " + row.algorithm();
         }
-        if (!bounded && algorithm != Algorithm.VYUKOV) {
+        return row.algorithm() + (shape == Algorithms.usualShape(row) ? "" : " as " + shape.factory);
+    }
+
+    private static Channel ofLongs(RandomGenerator random, Engine engine, AlgorithmRow row, Shape shape) {
+        LongQueues.Builder builder = Algorithms.builder(row.algorithm(), shape, capacity(random));
+        if (row.limits().segmentSize() != 0) {
+            builder.segmentSize(Math.min(1 << random.nextInt(9), row.limits().maxSegmentSize()));
+        }
+        if (row.limits().cacheSize() != 0) {
             builder.cacheSize(random.nextInt(4));
         }
-        long maxBytes = bounded || random.nextBoolean() ? Long.MAX_VALUE : SMALL_MAX_BYTES;
+        long maxBytes = shape.bounded || random.nextBoolean() ? Long.MAX_VALUE : SMALL_MAX_BYTES;
         if (maxBytes == SMALL_MAX_BYTES) {
             builder.maxBytes(maxBytes);
         }
-        builder.algorithm(algorithm).engine(engine).waiting(waiting(random));
-        return new LongChannel(builder.build(), maxBytes, fanIn || mpmc, mpmc);
+        builder.engine(engine).waiting(waiting(random));
+        return new LongChannel(builder.build(), maxBytes, shape.manySenders, shape.manyReceivers);
     }
 
     private static Channel ofMessages(RandomGenerator random, Engine engine) {
