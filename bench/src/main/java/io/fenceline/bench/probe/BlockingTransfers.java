@@ -75,16 +75,12 @@ final class BlockingTransfers {
 
         @Override
         void put(long number) throws InterruptedException {
-            queue.put(boxed ? Long.valueOf(number) : ObjectTransfers.readyMade(number));
+            queue.put(ObjectTransfers.element(number, boxed));
         }
 
         @Override
         void take(long expected) throws InterruptedException {
-            if (boxed) {
-                check(queue.take() == expected);
-            } else {
-                ObjectTransfers.checkSame(queue.take(), expected);
-            }
+            ObjectTransfers.checkElement(queue.take(), boxed, expected);
         }
     }
 }

@@ -15,6 +15,18 @@ final class ObjectTransfers {
         return READY_MADE[(int) number & (READY_MADE.length - 1)];
     }
 
+    static Long element(long number, boolean boxed) {
+        return boxed ? Long.valueOf(number) : readyMade(number);
+    }
+
+    static void checkElement(Long received, boolean boxed, long number) {
+        if (boxed) {
+            Transfer.check(received == number);
+        } else {
+            checkSame(received, number);
+        }
+    }
+
     /** By identity: comparing contents would charge the peer for a load. */
     static void checkSame(Object received, long number) {
         Transfer.check(received == readyMade(number));

@@ -34,16 +34,8 @@ final class PlainLoops {
         if (element == null) {
             return false;
         }
-        if (boxed) {
-            Transfer.check(element == expected);
-        } else {
-            ObjectTransfers.checkSame(element, expected);
-        }
+        ObjectTransfers.checkElement(element, boxed, expected);
         return true;
-    }
-
-    private static Long element(long number, boolean boxed) {
-        return boxed ? Long.valueOf(number) : ObjectTransfers.readyMade(number);
     }
 
     private static final class OfLongs extends PlainLoop {
@@ -112,7 +104,7 @@ final class PlainLoops {
 
         @Override
         boolean offer(long number) {
-            return queue.offer(element(number, boxed));
+            return queue.offer(ObjectTransfers.element(number, boxed));
         }
 
         @Override
@@ -139,7 +131,7 @@ final class PlainLoops {
 
         @Override
         boolean offer(long number) {
-            return out.test(element(number, boxed));
+            return out.test(ObjectTransfers.element(number, boxed));
         }
 
         @Override

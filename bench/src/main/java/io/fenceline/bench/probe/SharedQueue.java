@@ -55,7 +55,7 @@ interface SharedQueue {
     record PeerEnds(Queue<Long> queue, boolean boxed) implements Ends {
         @Override
         public long send(long value) {
-            Long element = boxed ? Long.valueOf(value) : ObjectTransfers.readyMade(value);
+            Long element = ObjectTransfers.element(value, boxed);
             Transfer.check(queue.offer(element));
             return element;
         }

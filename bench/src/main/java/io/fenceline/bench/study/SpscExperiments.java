@@ -54,22 +54,28 @@ final class SpscExperiments {
                 placed.apply("The bounded queue by capacity")
                         .add(Entry.ours(PIPELINE, "FAST_FORWARD"))
                         .over("capacity", sizes, (job, size) -> job.with("capacity", size)),
-                placed.apply("uSPSC by buffer size")
-                        .add(Entry.ours(PIPELINE, "USPSC"))
-                        .over("values a buffer", sizes, (job, size) -> job.with("segment", size))
-                        .claimOf(
-                                "uSPSC gains from larger buffers" + where,
-                                "USPSC, C",
-                                sizes.getLast(),
-                                sizes.getFirst()),
-                placed.apply("dSPSC by cache size")
-                        .add(Entry.ours(PIPELINE, "DSPSC"))
-                        .over("cached nodes", sizes, (job, size) -> job.with("cache", size))
-                        .claimOf(
-                                "dSPSC gains from a larger cache" + where,
-                                "DSPSC, C",
-                                sizes.getLast(),
-                                sizes.getFirst()));
+                gainsFromSize(
+                        placed.apply("uSPSC by buffer size"),
+                        "USPSC",
+                        "values a buffer",
+                        "segment",
+                        sizes,
+                        "uSPSC gains from larger buffers" + where),
+                gainsFromSize(
+                        placed.apply("dSPSC by cache size"),
+                        "DSPSC",
+                        "cached nodes",
+                        "cache",
+                        sizes,
+                        "dSPSC gains from a larger cache" + where));
+    }
+
+    /** Sweeps one key of a queue's jobs, with the claim that in C the largest size beats the smallest. */
+    private static Trial gainsFromSize(
+            Trial trial, String queue, String xLabel, String key, List<Integer> sizes, String claim) {
+        return trial.add(Entry.ours(PIPELINE, queue))
+                .over(xLabel, sizes, (job, size) -> job.with(key, size))
+                .claimOf(claim, Entry.name(queue, Group.C), sizes.getLast(), sizes.getFirst());
     }
 
     private static Trial sideBySide(Trial trial) {
