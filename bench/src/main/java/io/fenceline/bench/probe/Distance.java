@@ -36,6 +36,15 @@ public final class Distance {
         }
     }
 
+    /** For each of several threads: the first measures, the second echoes, and the rest do nothing. */
+    void takePart(int thread, String figure) {
+        if (thread == 0) {
+            measure(figure);
+        } else if (thread == 1) {
+            echo();
+        }
+    }
+
     void echo() {
         try {
             if (apart) {

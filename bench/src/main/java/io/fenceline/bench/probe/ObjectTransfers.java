@@ -7,7 +7,10 @@ import org.jctools.queues.MessagePassingQueue;
 /** The ways in which a queue of objects can carry the numbers. */
 final class ObjectTransfers {
     /** Few enough for the table to stay in the first-level cache. The receiver never reads the objects themselves. */
-    private static final Long[] READY_MADE = LongStream.range(0, 1024).boxed().toArray(Long[]::new);
+    static final int READY_MADE_COUNT = 1024;
+
+    private static final Long[] READY_MADE =
+            LongStream.range(0, READY_MADE_COUNT).boxed().toArray(Long[]::new);
 
     private ObjectTransfers() {}
 

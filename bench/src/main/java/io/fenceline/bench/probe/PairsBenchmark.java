@@ -2,6 +2,7 @@ package io.fenceline.bench.probe;
 
 import io.fenceline.cpu.Affinity;
 import io.fenceline.cpu.Pin;
+import java.util.LongSummaryStatistics;
 import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -19,7 +20,7 @@ public class PairsBenchmark extends JobBenchmark {
 
     private long balance;
     private int membersLeft;
-    private long pairs;
+    private final LongSummaryStatistics pairs = new LongSummaryStatistics();
     private long startNanos = Long.MAX_VALUE;
     private long endNanos = Long.MIN_VALUE;
     private SharedQueue queue;
@@ -50,7 +51,7 @@ public class PairsBenchmark extends JobBenchmark {
             pin = Affinity.pin(shared.job().cpuOf(thread.getThreadIndex()));
             ends = shared.queue.join();
             random = thread.getThreadIndex() + 1L;
-            shared.takeDistance(thread, Distance.BEFORE);
+            new Distance(shared.job()).takePart(thread.getThreadIndex(), Distance.BEFORE);
             heapBytesAtStart = Readings.allocatedBy(Thread.currentThread());
             startNanos = System.nanoTime();
         }
@@ -59,7 +60,7 @@ public class PairsBenchmark extends JobBenchmark {
         public void leave(PairsBenchmark shared, ThreadParams thread) {
             long endNanos = System.nanoTime();
             Readings.add("bytes", Readings.allocatedBy(Thread.currentThread()) - heapBytesAtStart, pairs);
-            shared.takeDistance(thread, Distance.AFTER);
+            new Distance(shared.job()).takePart(thread.getThreadIndex(), Distance.AFTER);
             Readings.add(times);
             pin.close();
             shared.settle(this, endNanos);
@@ -107,12 +108,11 @@ public class PairsBenchmark extends JobBenchmark {
         me.pairs++;
     }
 
-    private void takeDistance(ThreadParams thread, String figure) {
-        if (thread.getThreadIndex() == 0) {
-            new Distance(job()).measure(figure);
-        } else if (thread.getThreadIndex() == 1) {
-            new Distance(job()).echo();
-        }
+    /** Mostly as {@link #run}, so that the percentiles and the speed come from the same round. */
+    @Benchmark
+    public void sampled(Member me) {
+        timed(me);
+        run(me);
     }
 
     /**
@@ -121,11 +121,12 @@ public class PairsBenchmark extends JobBenchmark {
      */
     private synchronized void settle(Member member, long memberEndNanos) {
         balance += member.balance;
-        pairs += member.pairs;
+        pairs.accept(member.pairs);
         startNanos = Math.min(startNanos, member.startNanos);
         endNanos = Math.max(endNanos, memberEndNanos);
         if (--membersLeft == 0) {
-            Readings.add("nanos", endNanos - startNanos, pairs);
+            Readings.add("nanos", endNanos - startNanos, pairs.getSum());
+            Shares.report(pairs);
             for (int i = 0; i < prefill; i++) {
                 balance -= spare.receive();
             }

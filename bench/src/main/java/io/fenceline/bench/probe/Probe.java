@@ -25,6 +25,8 @@ public enum Probe {
     /** A send and a receive, over all threads; or the percentiles of single calls. */
     PAIRS,
 
+    /** A value from one of several senders, over all of them; their {@link Shares}; a send's percentiles. Java only. */
+    MANY_SENDERS,
     /** An increment of a shared counter, and its "attempts". */
     COUNTER,
 

@@ -11,9 +11,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.agrona.concurrent.OneToOneConcurrentArrayQueue;
 import org.jctools.queues.MessagePassingQueue;
+import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
+import org.jctools.queues.MpscArrayQueue;
 import org.jctools.queues.SpscArrayQueue;
 import org.jctools.queues.SpscUnboundedArrayQueue;
+import org.jctools.queues.varhandle.MpmcVarHandleArrayQueue;
+import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscUnboundedVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
 
@@ -23,6 +27,10 @@ public final class Queues {
     public static final String SPSC_UNBOUNDED = "SpscUnboundedArrayQueue";
     public static final String SPSC_VAR_HANDLE = "SpscVarHandleArrayQueue";
     public static final String SPSC_UNBOUNDED_VAR_HANDLE = "SpscUnboundedVarHandleArrayQueue";
+    public static final String MPSC_ARRAY = "MpscArrayQueue";
+    public static final String MPSC_VAR_HANDLE = "MpscVarHandleArrayQueue";
+    public static final String MPMC_ARRAY = "MpmcArrayQueue";
+    public static final String MPMC_VAR_HANDLE = "MpmcVarHandleArrayQueue";
     public static final String MPMC_XADD = "MpmcUnboundedXaddArrayQueue";
     public static final String ARRAY_BLOCKING = "ArrayBlockingQueue";
     public static final String LINKED_BLOCKING = "LinkedBlockingQueue";
@@ -43,8 +51,15 @@ public final class Queues {
     /** The name for people, with the library's where it is not ours or the JDK's. */
     public static String label(String queue) {
         return switch (queue) {
-            case SPSC_ARRAY, SPSC_VAR_HANDLE, SPSC_UNBOUNDED, SPSC_UNBOUNDED_VAR_HANDLE, MPMC_XADD ->
-                "JCTools " + queue;
+            case SPSC_ARRAY,
+                    SPSC_VAR_HANDLE,
+                    SPSC_UNBOUNDED,
+                    SPSC_UNBOUNDED_VAR_HANDLE,
+                    MPSC_ARRAY,
+                    MPSC_VAR_HANDLE,
+                    MPMC_ARRAY,
+                    MPMC_VAR_HANDLE,
+                    MPMC_XADD -> "JCTools " + queue;
             case AGRONA_QUEUE, AGRONA_RING -> "Agrona " + queue;
             case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING -> "Disruptor " + queue;
             case UNIX_SOCKET -> "Unix domain socket";
@@ -99,6 +114,12 @@ public final class Queues {
                 : SharedQueue.of(ofLongs(job).build());
     }
 
+    static Calls calls(Job job) {
+        return job.carriesObjects()
+                ? Calls.of(ofObjects(job), blocks(job), job.way().equals(Job.BOXED))
+                : Calls.of(ofLongs(job).build(), blocks(job));
+    }
+
     /** For a mesh, its inboxes. */
     static LongQueues.Builder ofLongs(Job job) {
         String name = job.queue();
@@ -125,10 +146,16 @@ public final class Queues {
             case "OBJECT_SPSC", "OBJECT_PUT_TAKE" -> ObjectQueues.spsc(capacity);
             case "OBJECT_USPSC" -> ObjectQueues.unboundedSpsc();
             case "OBJECT_MPMC" -> ObjectQueues.unboundedMpmc();
+            case "OBJECT_MPSC" -> ObjectQueues.mpsc(capacity);
+            case "OBJECT_BOUNDED_MPMC" -> ObjectQueues.mpmc(capacity);
             case SPSC_ARRAY -> new SpscArrayQueue<>(capacity);
             case SPSC_UNBOUNDED -> new SpscUnboundedArrayQueue<>(Math.max(capacity, 16));
             case SPSC_VAR_HANDLE -> new SpscVarHandleArrayQueue<>(capacity);
             case SPSC_UNBOUNDED_VAR_HANDLE -> new SpscUnboundedVarHandleArrayQueue<>(Math.max(capacity, 16));
+            case MPSC_ARRAY -> new MpscArrayQueue<>(capacity);
+            case MPSC_VAR_HANDLE -> new MpscVarHandleArrayQueue<>(capacity);
+            case MPMC_ARRAY -> new MpmcArrayQueue<>(Math.max(capacity, 2));
+            case MPMC_VAR_HANDLE -> new MpmcVarHandleArrayQueue<>(Math.max(capacity, 2));
             case MPMC_XADD -> new MpmcUnboundedXaddArrayQueue<>(XADD_CHUNK, XADD_POOLED_CHUNKS);
             case ARRAY_BLOCKING -> new ArrayBlockingQueue<>(capacity);
             case LINKED_BLOCKING -> new LinkedBlockingQueue<>(capacity);

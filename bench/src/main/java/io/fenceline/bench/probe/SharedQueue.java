@@ -9,6 +9,7 @@ import java.util.Queue;
 interface SharedQueue {
     /** One thread's way in and out. Each call returns a number for what it moved, and all of them must cancel out. */
     interface Ends {
+        /** The queue is never full, because it has room for a value from each thread. */
         long send(long value);
 
         /** The queue is never empty, because each thread sends before it receives. */

@@ -97,6 +97,10 @@ public final class Worker {
             Bursts.measure(job, millis);
             return Readings.take();
         }
+        if (job.probe() == Probe.MANY_SENDERS) {
+            ManySenders.measure(job, Queues.calls(job), millis);
+            return Readings.take();
+        }
         double nanos = measure(job, millis);
         Map<String, Double> figures = Readings.take();
         figures.putIfAbsent("nanos", nanos);
@@ -111,6 +115,13 @@ public final class Worker {
         sender.join();
         transfer.close();
         return VALUES_TO_VERIFY;
+    }
+
+    private static String methodOf(Job job) {
+        if (!job.text("percentiles").isEmpty()) {
+            return "timed";
+        }
+        return job.text("sampled").isEmpty() ? "run" : "sampled";
     }
 
     /** Every benchmark scores units of work a nanosecond, summed over JMH's threads. */
@@ -130,8 +141,7 @@ public final class Worker {
         if (benchmark == PipelineBenchmark.class) {
             builder.operationsPerInvocation(PipelineBenchmark.valuesPerTransfer(job));
         }
-        Options options = builder.include(
-                        benchmark.getName() + (job.text("percentiles").isEmpty() ? ".run" : ".timed"))
+        Options options = builder.include(benchmark.getName() + "." + methodOf(job))
                 .param("line", job.line())
                 .mode(Mode.Throughput)
                 .timeUnit(TimeUnit.NANOSECONDS)

@@ -18,6 +18,8 @@ class TransferTest {
                 job("FAST_FORWARD", "JAVA").with("load", 16).with("sendLoad", 1),
                 job(Queues.SPSC_VAR_HANDLE, Job.BOXED).with("aged", 1),
                 job("OBJECT_USPSC", Job.BOXED),
+                job("OBJECT_MPSC", Job.REFERENCES),
+                job("OBJECT_BOUNDED_MPMC", Job.BOXED),
                 job("OBJECT_SPSC", Job.REFERENCES).with("wait", "PARK"),
                 job(Queues.ARRAY_BLOCKING, Job.BOXED).with("wait", "PARK"),
                 job(Queues.AGRONA_QUEUE, Job.BOXED));
