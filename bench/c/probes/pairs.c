@@ -6,6 +6,7 @@
  *     prefill      values put in first (0)
  *     percentiles  1 to time each call, reading of the clock included, and answer percentiles instead (0)
  *
+ * A bounded queue needs room for the prefill and a value from each thread.
  * Every queue is called through a pointer, so none gains by being inlined.
  */
 #include "harness/distance.h"
@@ -43,7 +44,7 @@ static uint64_t pause_randomly(uint64_t random, uint64_t most_steps) {
 ALWAYS_INLINE void send_one(worker *self) {
     int64_t value = (int64_t)(self->random >> 1);
     if (!self->kind->push(self->ends.sender, value)) {
-        fail(self->kind->name, "an unbounded queue was full");
+        fail(self->kind->name, "the queue was full");
     }
     self->balance += (uint64_t)value;
 }
@@ -110,7 +111,7 @@ static void check_rest(worker *rest, int64_t prefill) {
 }
 
 void probe_pairs(const request *asked) {
-    const queue_kind *kind = request_kind(asked, MANY_TO_MANY);
+    const queue_kind *kind = request_kind(asked, MANY_SENDERS | MANY_RECEIVERS);
     if (kind == NULL) {
         return;
     }

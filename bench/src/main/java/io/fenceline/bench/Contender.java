@@ -20,8 +20,10 @@ record Contender(String queue, String way, int load, Family family) {
 
     Job job(int capacity, Placement placement, int pauseSteps) {
         Job job = Job.of(family.probe, queue, way);
-        if (family == Family.MANY_TO_MANY) {
-            return job.onThreads(load, Affinity.allowed()).with("pause", pauseSteps);
+        if (family.runsPairs()) {
+            return job.onThreads(load, Affinity.allowed())
+                    .with("pause", pauseSteps)
+                    .with("capacity", capacity);
         }
         return placement
                 .place(family == Family.BLOCKING ? job.with("wait", Wait.PARK) : job)
@@ -34,6 +36,6 @@ record Contender(String queue, String way, int load, Family family) {
     }
 
     String loadLabel() {
-        return family == Family.MANY_TO_MANY ? load + " threads" : load + " a call";
+        return family.runsPairs() ? load + " threads" : load + " a call";
     }
 }

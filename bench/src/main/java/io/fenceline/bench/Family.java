@@ -16,6 +16,8 @@ enum Family {
     BOUNDED("Bounded, offer and poll", Probe.PIPELINE, BOXED, REFERENCES),
     UNBOUNDED("Unbounded, offer and poll", Probe.PIPELINE, BOXED, REFERENCES),
     BLOCKING("Bounded, put and take", Probe.PIPELINE, BOXED, REFERENCES),
+    MANY_TO_ONE("Bounded many to one, one sender", Probe.PIPELINE, BOXED, REFERENCES),
+    BOUNDED_MANY_TO_MANY("Bounded many to many, pairs", Probe.PAIRS, BOXED, REFERENCES),
     MANY_TO_MANY("Many to many, pairs", Probe.PAIRS, BOXED, REFERENCES),
     STAGES("A source and one stage", Probe.STAGES, PEER),
     MESSAGES("32-byte messages", Probe.PIPELINE, PEER),
@@ -38,9 +40,21 @@ enum Family {
 
     static Family of(Shape shape) {
         if (shape.manyReceivers) {
-            return MANY_TO_MANY;
+            return shape.bounded ? BOUNDED_MANY_TO_MANY : MANY_TO_MANY;
+        }
+        if (shape.bounded && shape.manySenders && !shape.fanIn) {
+            return MANY_TO_ONE;
         }
         return shape.bounded ? BOUNDED : UNBOUNDED;
+    }
+
+    /** If so, a load is a number of threads and not of values a call. */
+    boolean runsPairs() {
+        return probe == Probe.PAIRS;
+    }
+
+    boolean runsInC() {
+        return this == BOUNDED || this == UNBOUNDED || this == MANY_TO_ONE || runsPairs();
     }
 
     /** The ways of the peers that each row is compared with. */
@@ -64,6 +78,20 @@ enum Family {
                         peer(Queues.SPSC_UNBOUNDED, REFERENCES, load),
                         peer(Queues.SPSC_UNBOUNDED_VAR_HANDLE, REFERENCES, 1));
             case BLOCKING -> List.of(peer(Queues.ARRAY_BLOCKING, BOXED, 1), peer(Queues.ARRAY_BLOCKING, REFERENCES, 1));
+            case MANY_TO_ONE ->
+                List.of(
+                        peer(Queues.MPSC_ARRAY, BOXED, 1),
+                        peer(Queues.MPSC_ARRAY, REFERENCES, 1),
+                        peer(Queues.MPSC_ARRAY, REFERENCES, load),
+                        peer(Queues.MPSC_VAR_HANDLE, REFERENCES, 1),
+                        peer(Queues.ARRAY_BLOCKING, BOXED, 1));
+            case BOUNDED_MANY_TO_MANY ->
+                List.of(
+                        peer(Queues.MPMC_ARRAY, BOXED, load),
+                        peer(Queues.MPMC_ARRAY, REFERENCES, load),
+                        peer(Queues.MPMC_VAR_HANDLE, REFERENCES, load),
+                        peer(Queues.ARRAY_BLOCKING, BOXED, load),
+                        peer(Queues.ARRAY_BLOCKING, REFERENCES, load));
             case MANY_TO_MANY ->
                 List.of(
                         peer(Queues.MPMC_XADD, BOXED, load),

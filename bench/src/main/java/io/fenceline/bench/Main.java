@@ -16,6 +16,7 @@ import io.fenceline.bench.study.Study;
 import io.fenceline.bench.targets.Targets;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +121,11 @@ public final class Main implements Callable<Integer> {
         Limits.requireRange("--capacity", capacity, Limits.MAX_CAPACITY);
         Limits.requireRange("--batch", batch, Limits.MAX_BATCH);
         threads.forEach(count -> Limits.requireRange("--threads", count, Limits.MAX_THREADS));
+        if (capacity < Collections.max(threads)
+                && queues.stream().anyMatch(kind -> kind.family() == Family.BOUNDED_MANY_TO_MANY)) {
+            throw new IllegalArgumentException(
+                    "--capacity must be at least --threads for pairs on a bounded queue, but is " + capacity);
+        }
         Rounds.Effort effort = Limits.effort(rounds, millis, Rounds.Effort.WARM_UPS);
         Placement placement = cpus.placement();
         System.out.println("Capacity " + capacity + ", JDK " + Runtime.version() + ".");
@@ -143,7 +149,7 @@ public final class Main implements Callable<Integer> {
         for (Family family : Family.values()) {
             List<QueueKind> kinds =
                     queues.stream().filter(kind -> kind.family() == family).toList();
-            List<Integer> loads = family == Family.MANY_TO_MANY ? threads : List.of(1, batch);
+            List<Integer> loads = family.runsPairs() ? threads : List.of(1, batch);
             List<String> engines = ways.stream().map(Way::name).toList();
             kinds.forEach(kind -> loads.forEach(load -> all.addAll(kind.contenders(engines, load))));
             all.addAll(all.stream()

@@ -24,6 +24,8 @@ record QueueKind(String name, Family family) {
                             new QueueKind("PUT_TAKE", Family.BLOCKING),
                             new QueueKind("OBJECT_SPSC", Family.BOUNDED),
                             new QueueKind("OBJECT_USPSC", Family.UNBOUNDED),
+                            new QueueKind("OBJECT_MPSC", Family.MANY_TO_ONE),
+                            new QueueKind("OBJECT_BOUNDED_MPMC", Family.BOUNDED_MANY_TO_MANY),
                             new QueueKind("OBJECT_MPMC", Family.MANY_TO_MANY),
                             new QueueKind("OBJECT_PUT_TAKE", Family.BLOCKING),
                             new QueueKind("PIPELINE", Family.STAGES),
@@ -56,14 +58,11 @@ record QueueKind(String name, Family family) {
     /** Its rows at one load, for those of the engines that apply. A queue of objects has none, and always runs. */
     List<Contender> contenders(List<String> engines, int load) {
         boolean objects = name().startsWith("OBJECT");
-        boolean runsInC = family == Family.BOUNDED || family == Family.UNBOUNDED || family == Family.MANY_TO_MANY;
         int ownLoad =
-                family == Family.BLOCKING || family == Family.PROCESSES || (objects && family != Family.MANY_TO_MANY)
-                        ? 1
-                        : load;
+                family == Family.BLOCKING || family == Family.PROCESSES || (objects && !family.runsPairs()) ? 1 : load;
         return (objects ? List.of(Job.BOXED, Job.REFERENCES) : engines)
                 .stream()
-                        .filter(way -> runsInC || !way.equals(Job.C))
+                        .filter(way -> family.runsInC() || !way.equals(Job.C))
                         .map(way -> new Contender(name(), way, ownLoad, family))
                         .toList();
     }

@@ -103,7 +103,7 @@ final class Table {
                         && other.way().equals(way)
                         && other.family() == contender.family()
                         && (other.load() == contender.load()
-                                || (other.load() == 1 && other.family() != Family.MANY_TO_MANY)))
+                                || (other.load() == 1 && !other.family().runsPairs())))
                 .mapToDouble(this::typicalNanos)
                 .min()
                 .orElseThrow();

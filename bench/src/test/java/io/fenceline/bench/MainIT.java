@@ -80,6 +80,8 @@ class MainIT {
                 .containsPattern("LCRQ_H on JNI +[1-9]")
                 .containsPattern("MESSAGES on JAVA +[1-9]")
                 .containsPattern("OBJECT_MPMC +[1-9]")
+                .containsPattern("PHASE_MPSC on FFM +[1-9]")
+                .containsPattern("OBJECT_BOUNDED_MPMC +[1-9]")
                 .contains("Every value is accounted for");
     }
 

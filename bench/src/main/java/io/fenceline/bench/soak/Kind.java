@@ -33,9 +33,14 @@ record Kind(String name, Function<RandomGenerator, Channel> factory) {
             }
             kinds.add(new Kind("MESSAGES on " + engine, random -> ofMessages(random, engine)));
         }
-        kinds.add(new Kind("OBJECT_SPSC", random -> new ObjectChannel(ObjectQueues.spsc(capacity(random)), false)));
-        kinds.add(new Kind("OBJECT_USPSC", _ -> new ObjectChannel(ObjectQueues.unboundedSpsc(), false)));
-        kinds.add(new Kind("OBJECT_MPMC", _ -> new ObjectChannel(ObjectQueues.unboundedMpmc(), true)));
+        kinds.add(
+                new Kind("OBJECT_SPSC", random -> new ObjectChannel(ObjectQueues.spsc(capacity(random)), Shape.SPSC)));
+        kinds.add(new Kind("OBJECT_USPSC", _ -> new ObjectChannel(ObjectQueues.unboundedSpsc(), Shape.UNBOUNDED_SPSC)));
+        kinds.add(new Kind("OBJECT_MPMC", _ -> new ObjectChannel(ObjectQueues.unboundedMpmc(), Shape.UNBOUNDED_MPMC)));
+        kinds.add(
+                new Kind("OBJECT_MPSC", random -> new ObjectChannel(ObjectQueues.mpsc(capacity(random)), Shape.MPSC)));
+        kinds.add(new Kind(
+                "OBJECT_BOUNDED_MPMC", random -> new ObjectChannel(ObjectQueues.mpmc(capacity(random)), Shape.MPMC)));
         return kinds;
     }
 

@@ -2,6 +2,7 @@ package io.fenceline.bench.soak;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
+import io.fenceline.internal.longs.common.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -13,12 +14,12 @@ final class ObjectChannel implements Channel {
     private static final long END = -1;
 
     private final BlockingQueue<long[]> queue;
-    private final boolean many;
+    private final Shape shape;
     private final AtomicInteger senders = new AtomicInteger();
 
-    ObjectChannel(BlockingQueue<long[]> queue, boolean many) {
+    ObjectChannel(BlockingQueue<long[]> queue, Shape shape) {
         this.queue = queue;
-        this.many = many;
+        this.shape = shape;
     }
 
     @Override
@@ -49,7 +50,7 @@ final class ObjectChannel implements Channel {
             List<long[]> boxes = new ArrayList<>();
             switch (call) {
                 // Among many receivers, others may pass an element that drainTo has in hand.
-                case BATCH -> queue.drainTo(boxes, many ? 0 : into.length);
+                case BATCH -> queue.drainTo(boxes, shape.manyReceivers ? 0 : into.length);
                 case AT_ONCE -> boxes.add(queue.poll());
                 case TIMED -> boxes.add(queue.poll(TIMEOUT_MICROS, MICROSECONDS));
                 case BLOCKING -> boxes.add(queue.take());
@@ -71,12 +72,12 @@ final class ObjectChannel implements Channel {
 
     @Override
     public boolean takesManySenders() {
-        return many;
+        return shape.manySenders;
     }
 
     @Override
     public boolean takesManyReceivers() {
-        return many;
+        return shape.manyReceivers;
     }
 
     @Override
