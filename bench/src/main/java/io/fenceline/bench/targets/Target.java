@@ -25,8 +25,19 @@ record Target(int row, String label, Goal goal, String figure, Job ours, List<Jo
      *
      * @param forks the same value from each process alone
      * @param rounds how many like rounds the side with fewer had
+     * @param ourRounds all figures of our like rounds
+     * @param otherRounds the same for the one that we are compared with
      */
-    record Score(Target target, Cores cores, double value, Samples forks, int rounds, double ours, double other) {
+    record Score(
+            Target target,
+            Cores cores,
+            double value,
+            Samples forks,
+            int rounds,
+            double ours,
+            double other,
+            Outcome ourRounds,
+            Outcome otherRounds) {
         boolean isMet() {
             return target.goal.isMetBy(value, cores);
         }
@@ -76,7 +87,9 @@ record Target(int row, String label, Goal goal, String figure, Job ours, List<Jo
                 forks,
                 rounds,
                 alone ? Double.NaN : our.of(figure).typical(),
-                alone ? Double.NaN : other.of(figure).typical()));
+                alone ? Double.NaN : other.of(figure).typical(),
+                our,
+                other));
     }
 
     private double value(Outcome our, Outcome other) {

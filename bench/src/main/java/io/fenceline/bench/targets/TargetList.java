@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 16;
+    static final int ROWS = 17;
 
     private static final String BOUNDED = "FAST_FORWARD";
     private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
@@ -36,6 +36,14 @@ final class TargetList {
     private static final List<String> ENGINES = List.of("FFM", "JAVA");
     private static final int BATCH = 256;
     private static final int LONGEST_BURST = 1000;
+
+    /** Eight laps of a ring. Queues for many threads are slower, and this keeps their rounds as short as the others. */
+    private static final int CONTENDED_VALUES = 1 << 18;
+
+    private static final int MANY_THREADS = 8;
+
+    /** Rounds with that many threads are so many times as long, so that each thread gets several time slices. */
+    private static final int MANY_THREADS_SPAN = 4;
 
     private final List<Target> targets = new ArrayList<>();
     private final Placement placement;
@@ -62,6 +70,7 @@ final class TargetList {
         // The longest first, because a JVM warms up on its first job.
         IntStream.of(LONGEST_BURST, 100, 10, 1).forEach(list::bursts);
         list.takenInBatches();
+        list.boundedForManyThreads();
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -122,9 +131,8 @@ final class TargetList {
     }
 
     private void manyToMany(int threads) {
-        BiFunction<String, String, Job> pairs = (queue, way) -> Job.of(Probe.PAIRS, queue, way)
-                .onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()))
-                .with("pause", pauseSteps);
+        BiFunction<String, String, Job> pairs =
+                (queue, way) -> onThreads(Probe.PAIRS, queue, way, threads).with("pause", pauseSteps);
         List<Job> peers = each(List.of(Queues.MPMC_XADD, Queues.CONCURRENT_LINKED), peer -> pairs.apply(peer, BOXED));
         for (String engine : ENGINES) {
             add(
@@ -238,6 +246,53 @@ final class TargetList {
                 speed(1),
                 singly.with("load", BATCH).with("sendLoad", 1),
                 List.of(singly));
+    }
+
+    private void boundedForManyThreads() {
+        List<String> mpscPeers = List.of(Queues.MPSC_ARRAY, Queues.MPSC_VAR_HANDLE);
+        List<String> mpmcPeers = List.of(Queues.MPMC_ARRAY, Queues.MPMC_VAR_HANDLE);
+        BiFunction<String, String, Job> oneToOne =
+                (queue, way) -> stream(queue, way).with("values", CONTENDED_VALUES);
+        BiFunction<String, String, Job> pairs =
+                (queue, way) -> onThreads(Probe.PAIRS, queue, way, 2).with("sampled", 1);
+        List<String> blocking = List.of(Queues.ARRAY_BLOCKING);
+        bounded("mpsc, 1 to 1 / JCTools", "PHASE_MPSC", "OBJECT_MPSC", 1.5, oneToOne, mpscPeers);
+        bounded("mpmc, 1 to 1 / JCTools", "PHASE_MPMC", "OBJECT_BOUNDED_MPMC", 1.2, oneToOne, mpmcPeers);
+        bounded("mpmc, pairs on 2 threads / JCTools", "PHASE_MPMC", "OBJECT_BOUNDED_MPMC", 1.2, pairs, mpmcPeers);
+        bounded("mpsc, 7 to 1 / ArrayBlockingQueue", "PHASE_MPSC", "OBJECT_MPSC", 1.5, manySendersTo(1), blocking);
+        bounded(
+                "mpmc, 4 to 4 / ArrayBlockingQueue",
+                "PHASE_MPMC",
+                "OBJECT_BOUNDED_MPMC",
+                1.5,
+                manySendersTo(4),
+                blocking);
+    }
+
+    /** The queue of longs on each engine, and then the queue of objects. Objects are ready-made references. */
+    private void bounded(
+            String label,
+            String longs,
+            String objects,
+            double objectsGoal,
+            BiFunction<String, String, Job> jobOf,
+            List<String> peers) {
+        List<Job> others = each(peers, peer -> jobOf.apply(peer, REFERENCES));
+        for (String engine : ENGINES) {
+            add(17, engine + " " + label, speed(1.5), jobOf.apply(longs, engine), others);
+        }
+        add(17, "Objects " + label, speed(objectsGoal), jobOf.apply(objects, REFERENCES), others);
+    }
+
+    /** By offer and poll, with a yield after a failure. */
+    private BiFunction<String, String, Job> manySendersTo(int receivers) {
+        return (queue, way) -> onThreads(Probe.MANY_SENDERS, queue, way, MANY_THREADS)
+                .with("receivers", receivers)
+                .with("span", MANY_THREADS_SPAN);
+    }
+
+    private Job onThreads(Probe probe, String queue, String way, int threads) {
+        return Job.of(probe, queue, way).onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()));
     }
 
     private void allocation() {

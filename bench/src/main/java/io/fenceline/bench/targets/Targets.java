@@ -32,11 +32,15 @@ import picocli.CommandLine.Option;
         name = "targets",
         sortOptions = false,
         usageHelpAutoWidth = true,
-        description = "Measures every speed target in one run, and says which are met. Takes about 15 minutes.")
+        description = "Measures every speed target in one run, and says which are met. Takes about 17 minutes.")
 public final class Targets implements Callable<Integer> {
     private static final String ROW = "%3s %-61s %7s %7s %6s %-11s %6s %6s  %s%n";
 
-    @Option(names = "--rows", split = ",", paramLabel = "N", description = "Any from 1 to 16. Default: all.")
+    @Option(
+            names = "--rows",
+            split = ",",
+            paramLabel = "N",
+            description = "Any from 1 to " + TargetList.ROWS + ". Default: all.")
     List<Integer> rows = List.of();
 
     @Option(names = "--only", paramLabel = "TEXT", description = "Of those rows, only the lines that have this text.")
@@ -135,6 +139,7 @@ public final class Targets implements Callable<Integer> {
         System.out.printf(
                 "%n%s%d of %d met on %s cores.%n",
                 table, judged.stream().filter(Target.Score::isMet).count(), judged.size(), cores);
+        System.out.print(Fairness.table(scores));
         return scores;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fenceline.bench.probe.Distance;
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Probe;
+import io.fenceline.bench.probe.Shares;
 import io.fenceline.bench.run.Cores;
 import io.fenceline.bench.run.Outcome;
 import io.fenceline.bench.run.Placement;
@@ -101,6 +102,21 @@ class TargetTest {
     @Test
     void withNoPeerThereIsNoVerdict() {
         assertThat(score(Goal.speed(1), Cores.NEAR, ABSENT)).isEmpty();
+    }
+
+    @Test
+    void sharesAndTailsAreShownBesideThoseOfTheFastestOther() {
+        Map<Job, Outcome> outcomes = Map.of(
+                OURS, took(Map.of("nanos", 1.0, Shares.LEAST, 0.01, Shares.MOST, 0.9, "p99.9", 7000.0)),
+                FAST, took(Map.of("nanos", 2.0, Shares.LEAST, 0.2, Shares.MOST, 0.3, "p99.9", 80.0)),
+                SLOW, took(Map.of("nanos", 3.0, Shares.LEAST, 0.25, Shares.MOST, 0.25, "p99.9", 5.0)));
+        Target.Score score = new Target(17, "many", Goal.speed(1), "nanos", OURS, List.of(SLOW, FAST))
+                .score(outcomes::get, Cores.NEAR, new Rounds.Effort(1, 1, 0, 1))
+                .orElseThrow();
+
+        assertThat(Fairness.table(List.of(score))).containsPattern("17 many +1.0-90.0 +20.0-30.0 +7000 +80");
+        assertThat(Fairness.table(List.of(score(Goal.speed(1), Cores.NEAR, FAST).orElseThrow())))
+                .isEmpty();
     }
 
     @Test
