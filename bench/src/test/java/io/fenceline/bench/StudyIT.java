@@ -34,7 +34,7 @@ class StudyIT {
     /** All that runs in C, and then one queue for each kind of probe on the JVM, where each costs a start. */
     @ParameterizedTest
     @CsvSource({
-        "8, '--engines=c,c_peer'",
+        "9, '--engines=c,c_peer'",
         "7, '--engines=java,jvm_peer --queues=fast_forward,dspsc,lcrq,cas_loop,full_fence,ring_unpadded,OneToOneConcurrentArrayQueue'"
     })
     void everySeriesHasAFigureOrAReason(int experiments, String selection) throws Exception {

@@ -29,6 +29,11 @@ record Entry(String name, Group group, Job job) {
                 .toList();
     }
 
+    /** Fenceline's queue of objects, with ready-made references. It is plain Java. */
+    static List<Entry> objects(Probe probe, String queue) {
+        return List.of(new Entry(name(queue, Group.JAVA), Group.JAVA, Job.of(probe, queue, Job.REFERENCES)));
+    }
+
     static List<Entry> jvmPeers(Probe probe, String way, String... queues) {
         return Stream.of(queues)
                 .map(queue -> new Entry(

@@ -13,7 +13,8 @@ record Experiment(Name id, String title, String method, String paper, List<Trial
         CROSSING,
         FENCES,
         LATENCY,
-        YARDSTICKS
+        YARDSTICKS,
+        BOUNDED
     }
 
     static List<Experiment> all(Setup setup) {
@@ -25,6 +26,7 @@ record Experiment(Name id, String title, String method, String paper, List<Trial
                 CostExperiments.crossing(setup),
                 CostExperiments.fences(setup),
                 CostExperiments.latency(setup),
-                CostExperiments.yardsticks(setup));
+                CostExperiments.yardsticks(setup),
+                BoundedExperiment.of(setup));
     }
 }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
         name = "study",
         sortOptions = false,
         usageHelpAutoWidth = true,
-        description = "Runs the papers' experiments, JVM against native, and writes a report. Takes about 20 minutes.")
+        description = "Runs the papers' experiments, JVM against native, and writes a report. Takes about 25 minutes.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class Study implements Callable<Integer> {
     @Option(

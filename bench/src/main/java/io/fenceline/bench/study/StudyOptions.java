@@ -21,7 +21,7 @@ final class StudyOptions {
     /** The largest cache that the library takes. */
     private static final int MAX_SIZE = 1 << 20;
 
-    @Option(names = "--quick", description = "Fewer sizes and shorter rounds: under 3 minutes, and rough.")
+    @Option(names = "--quick", description = "Fewer sizes and shorter rounds: about 4 minutes, and rough.")
     boolean quick;
 
     @Option(
