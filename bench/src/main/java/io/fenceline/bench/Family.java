@@ -42,7 +42,7 @@ enum Family {
         if (shape.manyReceivers) {
             return shape.bounded ? BOUNDED_MANY_TO_MANY : MANY_TO_MANY;
         }
-        if (shape.bounded && shape.manySenders && !shape.fanIn) {
+        if (shape.sharesRoom()) {
             return MANY_TO_ONE;
         }
         return shape.bounded ? BOUNDED : UNBOUNDED;
