@@ -5,7 +5,6 @@ import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Queues;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.Affinity;
-import java.util.stream.Stream;
 
 /**
  * One row of the table.
@@ -16,13 +15,15 @@ import java.util.stream.Stream;
  */
 record Contender(String queue, String way, int load, Family family) {
     boolean isPeer() {
-        return Stream.of(QueueKind.values()).noneMatch(kind -> kind.name().equals(queue));
+        return QueueKind.ALL.stream().noneMatch(kind -> kind.name().equals(queue));
     }
 
     Job job(int capacity, Placement placement, int pauseSteps) {
         Job job = Job.of(family.probe, queue, way);
-        if (family == Family.MANY_TO_MANY) {
-            return job.onThreads(load, Affinity.allowed()).with("pause", pauseSteps);
+        if (family.runsPairs()) {
+            return job.onThreads(load, Affinity.allowed())
+                    .with("pause", pauseSteps)
+                    .with("capacity", capacity);
         }
         return placement
                 .place(family == Family.BLOCKING ? job.with("wait", Wait.PARK) : job)
@@ -35,6 +36,6 @@ record Contender(String queue, String way, int load, Family family) {
     }
 
     String loadLabel() {
-        return family == Family.MANY_TO_MANY ? load + " threads" : load + " a call";
+        return family.runsPairs() ? load + " threads" : load + " a call";
     }
 }

@@ -1,6 +1,5 @@
 package io.fenceline.bench;
 
-import io.fenceline.bench.probe.Burst;
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Pause;
 import io.fenceline.bench.report.Compare;
@@ -17,12 +16,14 @@ import io.fenceline.bench.study.Study;
 import io.fenceline.bench.targets.Targets;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,8 +51,10 @@ public final class Main implements Callable<Integer> {
             names = "--queues",
             split = ",",
             paramLabel = "QUEUE",
+            completionCandidates = QueueKind.Names.class,
             description = "Any of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-    private List<QueueKind> queues = List.of(QueueKind.FAST_FORWARD, QueueKind.USPSC, QueueKind.LCRQ);
+    private List<QueueKind> queues =
+            Stream.of("FAST_FORWARD", "USPSC", "LCRQ").map(QueueKind::named).toList();
 
     @Option(
             names = "--engines",
@@ -93,6 +96,7 @@ public final class Main implements Callable<Integer> {
                 .addShutdownHook(new Thread(
                         () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
         System.exit(new CommandLine(new Main())
+                .registerConverter(QueueKind.class, QueueKind::named)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(Main::execute)
                 .setExecutionExceptionHandler((failure, command, _) -> {
@@ -117,6 +121,11 @@ public final class Main implements Callable<Integer> {
         Limits.requireRange("--capacity", capacity, Limits.MAX_CAPACITY);
         Limits.requireRange("--batch", batch, Limits.MAX_BATCH);
         threads.forEach(count -> Limits.requireRange("--threads", count, Limits.MAX_THREADS));
+        if (capacity < Collections.max(threads)
+                && queues.stream().anyMatch(kind -> kind.family() == Family.BOUNDED_MANY_TO_MANY)) {
+            throw new IllegalArgumentException(
+                    "--capacity must be at least --threads for pairs on a bounded queue, but is " + capacity);
+        }
         Rounds.Effort effort = Limits.effort(rounds, millis, Rounds.Effort.WARM_UPS);
         Placement placement = cpus.placement();
         System.out.println("Capacity " + capacity + ", JDK " + Runtime.version() + ".");
@@ -139,8 +148,8 @@ public final class Main implements Callable<Integer> {
         List<Contender> all = new ArrayList<>();
         for (Family family : Family.values()) {
             List<QueueKind> kinds =
-                    queues.stream().filter(kind -> kind.family == family).toList();
-            List<Integer> loads = family == Family.MANY_TO_MANY ? threads : List.of(1, batch);
+                    queues.stream().filter(kind -> kind.family() == family).toList();
+            List<Integer> loads = family.runsPairs() ? threads : List.of(1, batch);
             List<String> engines = ways.stream().map(Way::name).toList();
             kinds.forEach(kind -> loads.forEach(load -> all.addAll(kind.contenders(engines, load))));
             all.addAll(all.stream()

@@ -9,6 +9,7 @@ import java.util.Queue;
 interface SharedQueue {
     /** One thread's way in and out. Each call returns a number for what it moved, and all of them must cancel out. */
     interface Ends {
+        /** The queue is never full, because it has room for a value from each thread. */
         long send(long value);
 
         /** The queue is never empty, because each thread sends before it receives. */
@@ -55,7 +56,7 @@ interface SharedQueue {
     record PeerEnds(Queue<Long> queue, boolean boxed) implements Ends {
         @Override
         public long send(long value) {
-            Long element = boxed ? Long.valueOf(value) : ObjectTransfers.readyMade(value);
+            Long element = ObjectTransfers.element(value, boxed);
             Transfer.check(queue.offer(element));
             return element;
         }

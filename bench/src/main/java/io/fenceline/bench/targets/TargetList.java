@@ -9,9 +9,9 @@ import static io.fenceline.bench.targets.Goal.time;
 
 import io.fenceline.Wait;
 import io.fenceline.bench.probe.Job;
+import io.fenceline.bench.probe.LoopShape;
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
-import io.fenceline.bench.probe.Shape;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.CpuSet;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 16;
+    static final int ROWS = 17;
 
     private static final String BOUNDED = "FAST_FORWARD";
     private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
@@ -36,6 +36,14 @@ final class TargetList {
     private static final List<String> ENGINES = List.of("FFM", "JAVA");
     private static final int BATCH = 256;
     private static final int LONGEST_BURST = 1000;
+
+    /** Eight laps of a ring. Queues for many threads are slower, and this keeps their rounds as short as the others. */
+    private static final int CONTENDED_VALUES = 1 << 18;
+
+    private static final int MANY_THREADS = 8;
+
+    /** Rounds with that many threads are so many times as long, so that each thread gets several time slices. */
+    private static final int MANY_THREADS_SPAN = 4;
 
     private final List<Target> targets = new ArrayList<>();
     private final Placement placement;
@@ -62,6 +70,7 @@ final class TargetList {
         // The longest first, because a JVM warms up on its first job.
         IntStream.of(LONGEST_BURST, 100, 10, 1).forEach(list::bursts);
         list.takenInBatches();
+        list.boundedForManyThreads();
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -103,7 +112,7 @@ final class TargetList {
                 .toList();
         add(5, "FFM " + name + " batches / JCTools references", speed(4), batches, singlyOrInBatches);
         add(5, "FFM " + name + " batches / block copy", speed(0.8), batches, List.of(stream("BLOCK_COPY", C)));
-        for (Shape shape : Shape.values()) {
+        for (LoopShape shape : LoopShape.values()) {
             add(
                     6,
                     "JAVA " + name + ", " + shape.label + " / JCTools references",
@@ -122,9 +131,8 @@ final class TargetList {
     }
 
     private void manyToMany(int threads) {
-        BiFunction<String, String, Job> pairs = (queue, way) -> Job.of(Probe.PAIRS, queue, way)
-                .onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()))
-                .with("pause", pauseSteps);
+        BiFunction<String, String, Job> pairs =
+                (queue, way) -> onThreads(Probe.PAIRS, queue, way, threads).with("pause", pauseSteps);
         List<Job> peers = each(List.of(Queues.MPMC_XADD, Queues.CONCURRENT_LINKED), peer -> pairs.apply(peer, BOXED));
         for (String engine : ENGINES) {
             add(
@@ -202,10 +210,10 @@ final class TargetList {
                 15,
                 engine + ", " + name + " / JCTools boxed",
                 speed(goal),
-                inShape(Shape.BY_REFERENCE, BOUNDED, engine).with(key, value),
+                inShape(LoopShape.BY_REFERENCE, BOUNDED, engine).with(key, value),
                 each(
                         JCTOOLS_BOUNDED,
-                        peer -> inShape(Shape.BY_REFERENCE, peer, BOXED).with(key, value)));
+                        peer -> inShape(LoopShape.BY_REFERENCE, peer, BOXED).with(key, value)));
     }
 
     private void bursts(int length) {
@@ -240,6 +248,53 @@ final class TargetList {
                 List.of(singly));
     }
 
+    private void boundedForManyThreads() {
+        List<String> mpscPeers = List.of(Queues.MPSC_ARRAY, Queues.MPSC_VAR_HANDLE);
+        List<String> mpmcPeers = List.of(Queues.MPMC_ARRAY, Queues.MPMC_VAR_HANDLE);
+        BiFunction<String, String, Job> oneToOne =
+                (queue, way) -> stream(queue, way).with("values", CONTENDED_VALUES);
+        BiFunction<String, String, Job> pairs =
+                (queue, way) -> onThreads(Probe.PAIRS, queue, way, 2).with("sampled", 1);
+        List<String> blocking = List.of(Queues.ARRAY_BLOCKING);
+        bounded("mpsc, 1 to 1 / JCTools", "PHASE_MPSC", "OBJECT_MPSC", 1.5, oneToOne, mpscPeers);
+        bounded("mpmc, 1 to 1 / JCTools", "PHASE_MPMC", "OBJECT_BOUNDED_MPMC", 1.2, oneToOne, mpmcPeers);
+        bounded("mpmc, pairs on 2 threads / JCTools", "PHASE_MPMC", "OBJECT_BOUNDED_MPMC", 1.2, pairs, mpmcPeers);
+        bounded("mpsc, 7 to 1 / ArrayBlockingQueue", "PHASE_MPSC", "OBJECT_MPSC", 1.5, manySendersTo(1), blocking);
+        bounded(
+                "mpmc, 4 to 4 / ArrayBlockingQueue",
+                "PHASE_MPMC",
+                "OBJECT_BOUNDED_MPMC",
+                1.5,
+                manySendersTo(4),
+                blocking);
+    }
+
+    /** The queue of longs on each engine, and then the queue of objects. Objects are ready-made references. */
+    private void bounded(
+            String label,
+            String longs,
+            String objects,
+            double objectsGoal,
+            BiFunction<String, String, Job> jobOf,
+            List<String> peers) {
+        List<Job> others = each(peers, peer -> jobOf.apply(peer, REFERENCES));
+        for (String engine : ENGINES) {
+            add(17, engine + " " + label, speed(1.5), jobOf.apply(longs, engine), others);
+        }
+        add(17, "Objects " + label, speed(objectsGoal), jobOf.apply(objects, REFERENCES), others);
+    }
+
+    /** By offer and poll, with a yield after a failure. */
+    private BiFunction<String, String, Job> manySendersTo(int receivers) {
+        return (queue, way) -> onThreads(Probe.MANY_SENDERS, queue, way, MANY_THREADS)
+                .with("receivers", receivers)
+                .with("span", MANY_THREADS_SPAN);
+    }
+
+    private Job onThreads(Probe probe, String queue, String way, int threads) {
+        return Job.of(probe, queue, way).onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()));
+    }
+
     private void allocation() {
         Map<Job, String> names = new LinkedHashMap<>();
         targets.stream()
@@ -255,8 +310,8 @@ final class TargetList {
         return items.stream().map(toJob).toList();
     }
 
-    private Job inShape(Shape shape, String queue, String way) {
-        return shape == Shape.STOP_AND_GO
+    private Job inShape(LoopShape shape, String queue, String way) {
+        return shape == LoopShape.STOP_AND_GO
                 ? stream(queue, way)
                 : job(shape.probe, queue, way).with("shape", shape);
     }
