@@ -70,7 +70,7 @@ final class Bursts {
     }
 
     /** Returns the time at its end. */
-    private static long pause() {
+    static long pause() {
         long start = System.nanoTime();
         long now;
         do {

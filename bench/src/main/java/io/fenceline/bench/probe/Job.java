@@ -28,7 +28,7 @@ public record Job(SortedMap<String, String> settings) {
     /** As a way: a peer on the JVM that carries numbers itself. */
     public static final String PEER = "peer";
 
-    /** As a way: a pipeline for which no engine is named. */
+    /** As a way: a pipeline or an event ring for which no engine is named. */
     public static final String UNNAMED = "unnamed";
 
     /** As a CPU. */

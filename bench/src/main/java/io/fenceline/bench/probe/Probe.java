@@ -16,6 +16,9 @@ public enum Probe {
     /** A value through a source and one stage. Java only. */
     STAGES,
 
+    /** An event through all handlers of an event ring; or the percentiles of a burst of them. Java only. */
+    EVENTS,
+
     /** A message to another process and back. Java only. */
     PROCESSES,
 

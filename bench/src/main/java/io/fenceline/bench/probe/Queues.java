@@ -39,6 +39,8 @@ public final class Queues {
     public static final String AGRONA_RING = "OneToOneRingBuffer";
     public static final String DISRUPTOR_SPINNING = "BusySpinWaitStrategy";
     public static final String DISRUPTOR_YIELDING = "YieldingWaitStrategy";
+    public static final String DISRUPTOR_SLEEPING = "SleepingWaitStrategy";
+    public static final String DISRUPTOR_BLOCKING = "BlockingWaitStrategy";
     public static final String UNIX_SOCKET = "UNIX_SOCKET";
 
     /** The size and the number of our own default rings. With pooled chunks JCTools' queue does not allocate. */
@@ -61,7 +63,7 @@ public final class Queues {
                     MPMC_VAR_HANDLE,
                     MPMC_XADD -> "JCTools " + queue;
             case AGRONA_QUEUE, AGRONA_RING -> "Agrona " + queue;
-            case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING -> "Disruptor " + queue;
+            case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING, DISRUPTOR_SLEEPING, DISRUPTOR_BLOCKING -> "Disruptor " + queue;
             case UNIX_SOCKET -> "Unix domain socket";
             default -> queue;
         };

@@ -97,6 +97,10 @@ public final class Worker {
             Bursts.measure(job, millis);
             return Readings.take();
         }
+        if (job.probe() == Probe.EVENTS) {
+            Events.measure(job, millis);
+            return Readings.take();
+        }
         if (job.probe() == Probe.MANY_SENDERS) {
             ManySenders.measure(job, Queues.calls(job), millis);
             return Readings.take();

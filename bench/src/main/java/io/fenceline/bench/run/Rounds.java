@@ -76,6 +76,8 @@ public final class Rounds implements AutoCloseable {
                 job.text("mixed"),
                 job.text("shape"),
                 job.text("aged"),
+                job.text("graph"),
+                job.probe() == Probe.EVENTS ? job.text("burst") : "",
                 job.text("sendLoad"));
     }
 

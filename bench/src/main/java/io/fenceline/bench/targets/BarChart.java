@@ -21,7 +21,7 @@ final class BarChart {
         int bottom = TOP + ROW_HEIGHT * scores.size();
         var svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' width='800' height='" + (bottom + 10)
                 + "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='white'/>\n"
-                + "<text x='8' y='18' font-weight='bold'>Times as fast as the other library"
+                + "<text x='8' y='18' font-weight='bold'>Our speed divided by the other library's"
                 + (scores.isEmpty() ? "" : " on " + scores.getFirst().cores() + " cores")
                 + ", with the spread of the forks</text>\n");
         for (double ratio = 0.25; ratio <= 16; ratio *= 2) {

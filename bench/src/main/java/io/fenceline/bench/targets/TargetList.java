@@ -8,11 +8,13 @@ import static io.fenceline.bench.targets.Goal.speed;
 import static io.fenceline.bench.targets.Goal.time;
 
 import io.fenceline.Wait;
+import io.fenceline.bench.probe.EventGraph;
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.LoopShape;
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
 import io.fenceline.bench.run.Placement;
+import io.fenceline.cpu.Affinity;
 import io.fenceline.cpu.CpuSet;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +29,7 @@ import java.util.stream.Stream;
 
 /** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 17;
+    static final int ROWS = 18;
 
     private static final String BOUNDED = "FAST_FORWARD";
     private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
@@ -44,6 +46,9 @@ final class TargetList {
 
     /** Rounds with that many threads are so many times as long, so that each thread gets several time slices. */
     private static final int MANY_THREADS_SPAN = 4;
+
+    /** The same for an event ring with more threads than CPUs, which has half as many. */
+    private static final int CROWDED_EVENTS_SPAN = 2;
 
     private final List<Target> targets = new ArrayList<>();
     private final Placement placement;
@@ -71,6 +76,8 @@ final class TargetList {
         IntStream.of(LONGEST_BURST, 100, 10, 1).forEach(list::bursts);
         list.takenInBatches();
         list.boundedForManyThreads();
+        Stream.of(EventGraph.values()).forEach(list::events);
+        list.eventBursts();
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -293,6 +300,52 @@ final class TargetList {
 
     private Job onThreads(Probe probe, String queue, String way, int threads) {
         return Job.of(probe, queue, way).onThreads(threads, CpuSet.of(placement.sender(), placement.receiver()));
+    }
+
+    private void events(EventGraph graph) {
+        String name = "EventRing, " + graph.label;
+        Job ours = eventJob(graph, "EVENT_RING", Job.UNNAMED);
+        List<Job> peers = disruptors(graph);
+        add(18, name + " / best Disruptor", speed(1.2), ours, peers);
+        if (isCrowded(graph)) {
+            List<Job> blocking = peers.stream()
+                    .filter(peer -> peer.queue().equals(Queues.DISRUPTOR_BLOCKING))
+                    .toList();
+            add(18, name + " / blocking Disruptor", Goal.NONE, ours, blocking);
+        }
+        targets.add(new Target(18, name + ", heap bytes", Goal.NO_BYTES, "bytes", ours, List.of()));
+    }
+
+    private void eventBursts() {
+        Job ours = eventJob(EventGraph.ONE_TO_ONE, "EVENT_RING", Job.UNNAMED).with("burst", LONGEST_BURST);
+        List<Job> peers = each(disruptors(EventGraph.ONE_TO_ONE), peer -> peer.with("burst", LONGEST_BURST));
+        for (String figure : List.of("p50", "p99")) {
+            String label = "EventRing, burst of " + LONGEST_BURST + ", " + figure + " / best Disruptor";
+            targets.add(new Target(18, label, Goal.NONE, figure, ours, peers));
+        }
+    }
+
+    /** Its handlers are pinned as ours are. That may harm it if the senders then lack CPUs, so there it also runs unpinned. */
+    private List<Job> disruptors(EventGraph graph) {
+        List<Job> peers = new ArrayList<>(each(
+                List.of(Queues.DISRUPTOR_YIELDING, Queues.DISRUPTOR_SLEEPING, Queues.DISRUPTOR_BLOCKING),
+                strategy -> eventJob(graph, strategy, PEER)));
+        if (!isCrowded(graph)) {
+            peers.add(eventJob(graph, Queues.DISRUPTOR_SPINNING, PEER));
+        } else if (graph.handlers() <= Affinity.allowed().size()) {
+            peers.addAll(each(peers, peer -> peer.with("unpinned", 1)));
+        }
+        return peers;
+    }
+
+    private Job eventJob(EventGraph graph, String queue, String way) {
+        return job(Probe.EVENTS, queue, way)
+                .with("graph", graph)
+                .with("span", isCrowded(graph) ? CROWDED_EVENTS_SPAN : 1);
+    }
+
+    private static boolean isCrowded(EventGraph graph) {
+        return graph.threads() > Affinity.allowed().size();
     }
 
     private void allocation() {
