@@ -73,5 +73,8 @@ if(FENCELINE_TESTS)
     add_subdirectory(native/test)
     if(NOT CMAKE_CROSSCOMPILING)
         add_subdirectory(bench/c)
+        # examples/run compiles it for itself. This gives it the warnings, and clang-tidy its flags.
+        add_library(example_in_c OBJECT examples/shout.c)
+        target_include_directories(example_in_c PRIVATE native/include)
     endif()
 endif()
