@@ -17,9 +17,18 @@ import io.fenceline.event.EventSender;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** An {@link EventRing} and a Disruptor with the same graph, events, handlers and capacity. */
 final class EventRings {
+    /** A ring that cannot pin would say so in every round. The field keeps the logger, and so its level, alive. */
+    private static final Logger LOG = Logger.getLogger("io.fenceline");
+
+    static {
+        LOG.setLevel(Level.WARNING);
+    }
+
     private EventRings() {}
 
     /** A running ring. */
