@@ -137,6 +137,7 @@ class ProcessesIT {
                     assertThat(Numbered.numberOf(ring, at, length)).isEqualTo(next.getAndIncrement());
             for (int life = 0; life < (kind.equals("C") ? 12 : 4); life++) {
                 Peer sender = new Peer(kind, file, "send", next, Long.MAX_VALUE).said("ready");
+                assertThat(in.take(check, 1)).isOne();
                 int micros = random.nextInt(30_000);
                 Actor<Void> killer = Actor.run(() -> {
                     TimeUnit.MICROSECONDS.sleep(micros);

@@ -1,11 +1,14 @@
 package io.fenceline.internal.longs.bounded;
 
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
 import io.fenceline.LongQueue;
 import io.fenceline.internal.longs.QueueOptions;
 import io.fenceline.internal.longs.common.Budget;
 import io.fenceline.internal.longs.common.Reader;
 import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.common.Writer;
+import io.fenceline.internal.wait.BackOff;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -95,6 +98,10 @@ class PhaseRingLincheckIT {
             new ModelCheckingOptions()
                     .sequentialSpecification(Sequential.class)
                     .checkObstructionFreedom(true)
+                    // These loops touch nothing shared, and Lincheck would take them for waits.
+                    .addGuarantee(forClasses(BackOff.class.getName())
+                            .methods("afterLoss")
+                            .ignore())
                     .minimizeFailedScenario(false)
                     .actorsBefore(2)
                     .threads(THREADS)

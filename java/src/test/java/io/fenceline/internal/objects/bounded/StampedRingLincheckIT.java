@@ -1,5 +1,8 @@
 package io.fenceline.internal.objects.bounded;
 
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
+import io.fenceline.internal.wait.BackOff;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -60,6 +63,12 @@ class StampedRingLincheckIT {
         capacity = values;
         new ModelCheckingOptions()
                 .sequentialSpecification(Sequential.class)
+                // These loops touch nothing shared, and Lincheck would take them for waits.
+                .addGuarantee(
+                        forClasses(BackOff.class.getName()).methods("afterLoss").ignore())
+                .addGuarantee(forClasses(InnerAccess.class.getName())
+                        .methods("requireStack")
+                        .ignore())
                 .minimizeFailedScenario(false)
                 .actorsBefore(3)
                 .threads(2)
