@@ -14,7 +14,7 @@ public interface EventHandler<E> {
      * @param event the event, in place
      * @param sequence its number, from 0. With many senders, an aborted claim leaves a gap in the numbers
      * @param lastOfBatch true if the handler may now have to wait, so that it is time to flush. The handlers after this one get
-     *     the events of a batch only when this call has returned. For {@link EventRing.Builder#workers workers} it is always true
+     *     the events of a batch only when this call has returned. For two or more {@link EventRing.Builder#workers workers} it is always true
      * @throws Exception to stop the ring
      */
     void onEvent(E event, long sequence, boolean lastOfBatch) throws Exception;

@@ -147,7 +147,7 @@ public final class EventRing<E> implements AutoCloseable {
          * after it still gets the events in order.
          *
          * @param name a name of its own, to which its threads add {@code -0}, {@code -1} and so on
-         * @param count how many threads, 1 to 1,024
+         * @param count how many threads, 1 to 1,024; with 1 this is {@link #handler}
          * @param handler is called by all of them at once
          * @return this builder
          */

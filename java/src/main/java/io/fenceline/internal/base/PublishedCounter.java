@@ -28,6 +28,11 @@ abstract class PublishedCount extends LeadingPadding {
         COUNT.setRelease(this, value);
     }
 
+    /** For the one thread that changes it. */
+    public final long own() {
+        return count;
+    }
+
     /** For a counter that several threads change. */
     public final boolean compareAndSet(long expected, long value) {
         return COUNT.compareAndSet(this, expected, value);

@@ -3,6 +3,7 @@ package io.fenceline.internal.event;
 import io.fenceline.event.EventSender;
 import io.fenceline.internal.life.Handshake;
 import io.fenceline.internal.life.Owned;
+import io.fenceline.internal.wait.EventWaiter;
 import io.fenceline.internal.wait.Waiter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
@@ -16,17 +17,10 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
     final EventLifeCycle<E> life;
     final EventSlots<E> slots;
 
-    /** The number and the slot of its claim; for a sole sender with none, those of its next. */
-    long number;
-
-    int index;
-
     /** Numbers below this are known to have room. */
     long limit;
 
-    boolean hasClaim;
-
-    private final Waiter waiter;
+    private final EventWaiter waiter;
 
     /** Linked now, since the first wait may come on a full heap. */
     @SuppressWarnings("UnnecessaryLambda")
@@ -36,7 +30,13 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
         this.life = life;
         this.slots = life.slots;
         this.waiter = life.waiterOn(life.receivers.audience);
+        waiter.expectStream(slots.capacity >= EventLifeCycle.STREAM_BATCH);
     }
+
+    abstract boolean hasClaim();
+
+    /** The event of the open claim. */
+    abstract E claimed();
 
     /** Gives up the open claim. */
     abstract void drop();
@@ -54,7 +54,7 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
                     "A handler cannot wait for room in its own ring, which needs that handler to make any. Use tryClaim");
         }
         waiter.await(this, this, claiming, Waiter.FOREVER);
-        return slots.at(index);
+        return claimed();
     }
 
     @Override
@@ -62,19 +62,19 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
         long nanos = unit.toNanos(timeout);
         Waiter.checkInterrupt();
         E event = tryClaim();
-        return event == null && waiter.await(this, this, claiming, nanos) ? slots.at(index) : event;
+        return event == null && waiter.await(this, this, claiming, nanos) ? claimed() : event;
     }
 
     final void requireNoClaim() {
         admit();
-        if (hasClaim) {
+        if (hasClaim()) {
             throw claimIsOpen();
         }
     }
 
     final void requireClaim() {
         admit();
-        if (!hasClaim) {
+        if (!hasClaim()) {
             throw new IllegalStateException("There is no claim to commit or abort");
         }
     }
@@ -85,7 +85,7 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
 
     @Override
     public final void detach() {
-        if (owner() == Thread.currentThread() && hasClaim) {
+        if (owner() == Thread.currentThread() && hasClaim()) {
             throw claimIsOpen();
         }
         super.detach();
@@ -93,7 +93,7 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
 
     @Override
     protected final void adopt() {
-        if (hasClaim) {
+        if (hasClaim()) {
             drop();
             life.senders.audience.wakeAll();
         }

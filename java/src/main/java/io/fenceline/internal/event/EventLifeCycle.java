@@ -9,7 +9,6 @@ import io.fenceline.internal.run.Placement;
 import io.fenceline.internal.run.StopSignal;
 import io.fenceline.internal.wait.EventCount;
 import io.fenceline.internal.wait.EventWaiter;
-import io.fenceline.internal.wait.Waiter;
 import io.fenceline.internal.wait.Watcher;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,6 +17,9 @@ import java.util.Collection;
 final class EventLifeCycle<E> extends LifeCycle implements Watcher.Chore {
     /** How long the claim of a sender that has died may hold the others up. */
     private static final long ORPHAN_NANOS = 200_000_000;
+
+    /** So many events at once are part of a stream, and make up for a long wait with no sleep. */
+    static final int STREAM_BATCH = 256;
 
     final EventSlots<E> slots;
     final StopSignal stop;
@@ -73,7 +75,7 @@ final class EventLifeCycle<E> extends LifeCycle implements Watcher.Chore {
         return open(senders, () -> manySenders ? new SharingSender<>(this) : new SoleSender<>(this));
     }
 
-    Waiter waiterOn(EventCount events) {
+    EventWaiter waiterOn(EventCount events) {
         return new EventWaiter(wait, events, hasOwnCores ? EventWaiter.Sleep.UNTIL_SIGNAL : EventWaiter.Sleep.CROWDED);
     }
 

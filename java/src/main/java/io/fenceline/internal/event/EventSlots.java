@@ -70,6 +70,10 @@ final class EventSlots<E> {
         return number;
     }
 
+    boolean hasStamps() {
+        return stamps != null;
+    }
+
     /** For a slot that is known to have been sent. */
     boolean isAborted(int index) {
         return stamps != null && (stamps[index] & ABORTED) != 0;

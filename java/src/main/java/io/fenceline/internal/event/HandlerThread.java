@@ -3,6 +3,7 @@ package io.fenceline.internal.event;
 import io.fenceline.event.EventHandler;
 import io.fenceline.internal.base.PublishedCounter;
 import io.fenceline.internal.run.Task;
+import io.fenceline.internal.wait.EventWaiter;
 import io.fenceline.internal.wait.Waiter;
 import java.util.function.BiPredicate;
 
@@ -16,7 +17,7 @@ abstract class HandlerThread<E> extends Task {
     /** The events that it has been given. */
     final PublishedCounter handled = new PublishedCounter();
 
-    private final Waiter waiter;
+    final EventWaiter waiter;
 
     /** Linked now, since the first wait may come on a full heap. */
     @SuppressWarnings("UnnecessaryLambda")

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A sender of a ring that takes many. A claim is a compare-and-set on the counter, and a commit is one store. */
 @SuppressWarnings("unused")
-final class SharingSender<E> extends EventEndpoint<E> {
+final class SharingSender<E> extends SharingSenderFields<E> {
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
     SharingSender(EventLifeCycle<E> life) {
@@ -53,8 +53,31 @@ final class SharingSender<E> extends EventEndpoint<E> {
     }
 
     @Override
+    boolean hasClaim() {
+        return hasClaim;
+    }
+
+    @Override
+    E claimed() {
+        return slots.at(index);
+    }
+
+    @Override
     void drop() {
         slots.stamp(index, number, true);
         hasClaim = false;
+    }
+}
+
+/** What lies between the paddings. */
+abstract class SharingSenderFields<E> extends EventEndpoint<E> {
+    /** The number and the slot of its last claim. */
+    long number;
+
+    int index;
+    boolean hasClaim;
+
+    SharingSenderFields(EventLifeCycle<E> life) {
+        super(life);
     }
 }

@@ -6,11 +6,14 @@ import io.fenceline.internal.base.Slip;
 import io.fenceline.internal.run.StopSignal;
 
 /**
- * The one thread of a handler that sees every event. It takes all that is there as a batch, and lets its followers have
+ * The one thread of a handler that sees every event. It takes what is there as a batch, and lets its followers have
  * the batch only when it has finished it. So they never get an event that a journal before them has not flushed.
  */
 final class SoleHandler<E> extends HandlerThread<E> {
-    /** A batch this large spreads the price of reading the sender's counter, and of sharing its lines, thin. */
+    /**
+     * A batch this large spreads the price of reading the sender's counter thin. A larger one would keep the other threads
+     * waiting for its end, and leave the cache before the next handler has had it.
+     */
     private static final int GOOD_BATCH = 1024;
 
     /** With less room than this, holding back would only stall the sender. */
@@ -38,13 +41,14 @@ final class SoleHandler<E> extends HandlerThread<E> {
                 await();
             }
             long first = node.counter.get();
-            long end = limit.get();
+            long end = Math.min(limit.get(), first + GOOD_BATCH);
             if (end <= first) {
                 return;
             }
             handle(first, end);
             node.counter.set(end);
             node.signal();
+            waiter.expectStream(end - first >= EventLifeCycle.STREAM_BATCH);
             slipAfter(end - first);
         }
     }
@@ -52,7 +56,7 @@ final class SoleHandler<E> extends HandlerThread<E> {
     @Override
     boolean look() {
         life.stop.check();
-        return extend() > 0 || life.isOver(node.counter.get());
+        return limit.own() > node.counter.own() || extend() > 0 || life.isOver(node.counter.get());
     }
 
     /** Returns how many events are ready. */
@@ -70,19 +74,30 @@ final class SoleHandler<E> extends HandlerThread<E> {
         while (last >= first && slots.isAborted(slots.indexOf(last))) {
             last--;
         }
-        EventSlots<E> slots = this.slots;
+        for (long number = first; number <= last; ) {
+            int from = slots.indexOf(number);
+            int to = (int) Math.min(slots.capacity, from + last + 1 - number);
+            handleRun(from, to, number - from, last);
+            number += to - from;
+        }
+        handledBefore.set(handled.own());
+    }
+
+    /** Slots in a row. The check for a stop makes the JIT load every field again, hence the local copies. */
+    @SuppressWarnings("unchecked") // Only the factory's events are there.
+    private void handleRun(int from, int to, long lapStart, long last) throws Exception {
+        Object[] events = slots.events;
+        boolean mayBeAborted = slots.hasStamps();
         EventHandler<? super E> handler = this.handler;
         StopSignal stop = life.stop;
-        long count = handled.get();
-        int index = slots.indexOf(first);
-        for (long number = first; number <= last; number++, index = slots.after(index)) {
-            if (!slots.isAborted(index)) {
+        PublishedCounter handled = this.handled;
+        for (int index = from; index < to; index++) {
+            if (!mayBeAborted || !slots.isAborted(index)) {
                 stop.check();
-                handler.onEvent(slots.at(index), number, number == last);
-                handled.set(++count);
+                handler.onEvent((E) events[index], lapStart + index, lapStart + index == last);
+                handled.add(1);
             }
         }
-        handledBefore.set(count);
     }
 
     /** In a stream, waits a few microseconds for a good batch to gather. A lone event or a burst is never held up. */

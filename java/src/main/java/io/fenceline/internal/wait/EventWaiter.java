@@ -48,11 +48,15 @@ public final class EventWaiter extends Waiter {
     /** A wait this long has spent 4% of its time on spinning. */
     private static final long LONG_WAIT_NANOS = 500_000;
 
+    /** In a stream over shared cores, another thread's turn lasts about this long, and a core that falls idle is slow to wake. */
+    private static final long CROWDED_STREAM_NANOS = 500_000;
+
     private final Sleep style;
     private final EventCount events;
     private final EventCount.Sleeper sleeper = new EventCount.Sleeper();
     private long sleepNanos;
     private boolean expectsLongWait;
+    private boolean expectsStream;
 
     public EventWaiter(Wait wait, EventCount events, Sleep style) {
         super(wait);
@@ -68,6 +72,23 @@ public final class EventWaiter extends Waiter {
     @Override
     protected boolean sharesCore() {
         return style == Sleep.CROWDED;
+    }
+
+    /** Says whether the work has been coming in large batches. */
+    public void expectStream(boolean expected) {
+        if (expected != expectsStream) {
+            expectsStream = expected;
+        }
+    }
+
+    @Override
+    protected long spinNanos() {
+        return expectsStream && sharesCore() ? CROWDED_STREAM_NANOS : super.spinNanos();
+    }
+
+    @Override
+    protected boolean triesOnce() {
+        return sharesCore();
     }
 
     @Override

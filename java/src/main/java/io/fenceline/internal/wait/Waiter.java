@@ -41,6 +41,11 @@ public abstract class Waiter {
         return false;
     }
 
+    /** How long it waits before it sleeps. */
+    protected long spinNanos() {
+        return SPIN_NANOS;
+    }
+
     public static void checkInterrupt() throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
@@ -81,7 +86,7 @@ public abstract class Waiter {
             return false;
         }
         long left = timeoutNanos == FOREVER ? FOREVER : timeoutNanos - elapsed;
-        boolean spun = elapsed >= SPIN_NANOS || skipsSpinning();
+        boolean spun = elapsed >= spinNanos() || skipsSpinning();
         // A pool's thread and a virtual thread's carrier may be needed for the very task that would end the wait.
         if (spun && Blocking.isInPool()) {
             Blocking.cooperatively(() -> sleep(left, elapsed));
