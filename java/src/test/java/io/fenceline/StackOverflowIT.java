@@ -14,6 +14,7 @@ class StackOverflowIT {
         private static final BlockingQueue<Integer> QUEUE = ObjectQueues.mpmc(4);
 
         /** Goes down to the end of the stack, and makes the call at each depth on the way up until it gets through. */
+        @SuppressWarnings("InfiniteRecursion") // The overflow is what is wanted.
         private static void nearTheEnd(Runnable call) {
             try {
                 nearTheEnd(call);
