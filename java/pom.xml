@@ -96,6 +96,11 @@
             <include>META-INF/native/${packaged.platforms}/*</include>
           </includes>
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <mainClass>io.fenceline.internal.cli.Main</mainClass>
+            </manifest>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -118,6 +123,7 @@
                 <argument>${project.build.directory}/bindings</argument>
                 <argument>Fenceline$shared.java</argument>
                 <argument>Fenceline.java</argument>
+                <argument>fl_message_options.java</argument>
                 <argument>fl_options.java</argument>
               </arguments>
             </configuration>

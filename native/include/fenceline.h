@@ -26,6 +26,8 @@ extern "C" {
 
 #define FL_MAX_CAPACITY (1 << 30)
 #define FL_MAX_CACHE_SIZE (1 << 20)
+#define FL_MAX_MESSAGE_SENDERS 1024
+#define FL_MAX_MESSAGE_RECEIVERS 64
 
 /* Every status but FL_OK is negative, so a call that returns a count can return a status in its place. */
 typedef enum fl_status {
@@ -59,7 +61,15 @@ typedef enum fl_status {
     FL_PEER_DIED = -28,
     FL_TOO_LONG = -29,
     FL_OUT_OF_TURN = -30,
-    FL_BAD_RING_SIZE = -31
+    FL_BAD_RING_SIZE = -31,
+    FL_BAD_SENDERS = -32,
+    FL_BAD_RECEIVERS = -33,
+    FL_BAD_PLACE = -34,
+    FL_NOT_OBSERVABLE = -35,
+    FL_OTHER_CAPACITY = -36,
+    FL_OTHER_SENDERS = -37,
+    FL_OTHER_RECEIVERS = -38,
+    FL_OTHER_OBSERVABLE = -39
 } fl_status;
 
 /* The FL_ABI_VERSION that the library was built with. */
@@ -211,15 +221,32 @@ FL_API void fl_mesh_destroy(fl_mesh *mesh);
 /*
  * ---- Message queues ----
  *
- * One ring of variable-length messages from one sender to one receiver, in a mapped file that Java can open too, or in
- * plain memory. docs/messages.md has the rules and docs/message-format.md the layout. Timeouts are as above; a timeout
- * of 0 never waits and makes no system call but to wake the other end. Any call may find the file damaged:
- * FL_DAMAGED_FILE. After FL_SYSTEM_ERROR, errno has the cause.
+ * Variable-length messages from one or more senders to one or more receivers, each of which gets them all, in a mapped
+ * file that Java can open too, or in plain memory. docs/messages.md has the rules and docs/message-format.md the
+ * layout. Timeouts are as above; a timeout of 0 never waits and makes no system call but to wake the other end. Any
+ * call may find the file damaged: FL_DAMAGED_FILE. After FL_SYSTEM_ERROR, errno has the cause.
  */
 
 typedef struct fl_message_queue fl_message_queue;
 typedef struct fl_message_sender fl_message_sender;
 typedef struct fl_message_receiver fl_message_receiver;
+typedef struct fl_message_observer fl_message_observer;
+
+/*
+ * Fill with fl_message_options_init, then change what you need. With other than one sender, one receiver and no
+ * observers, a file has version 2 of the format.
+ */
+typedef struct fl_message_options {
+    uint64_t capacity;    /* the bytes of each sender's lane; all lanes together have at most 2^34 */
+    uint32_t senders;     /* how many lanes: 1 to FL_MAX_MESSAGE_SENDERS */
+    uint32_t receivers;   /* how many places, each of which gets every message: up to FL_MAX_MESSAGE_RECEIVERS */
+    uint32_t observable;  /* 1 to allow observers; only then may there be no receivers */
+    uint32_t mode;        /* a new file's permissions */
+    uint64_t reserved[4]; /* room for later options; must stay 0 */
+} fl_message_options;
+
+/* One sender, one receiver and no observers. */
+FL_API fl_status fl_message_options_init(fl_message_options *options, uint64_t capacity);
 
 /*
  * Each stores a new handle in *queue, or NULL on failure. The capacity is 64 to 2^34 bytes, rounded up to a multiple
@@ -232,6 +259,13 @@ typedef struct fl_message_receiver fl_message_receiver;
 FL_API fl_status fl_message_queue_create(const char *path, uint64_t capacity, uint32_t mode, fl_message_queue **queue);
 FL_API fl_status fl_message_queue_open(const char *path, fl_message_queue **queue);
 FL_API fl_status fl_message_queue_in_memory(uint64_t capacity, fl_message_queue **queue);
+FL_API fl_status fl_message_queue_create_with(const char *path, const fl_message_options *options,
+                                              fl_message_queue **queue);
+FL_API fl_status fl_message_queue_in_memory_with(const fl_message_options *options, fl_message_queue **queue);
+
+/* Processes that race here get one queue. If it exists with other options, an FL_OTHER_ status names the first. */
+FL_API fl_status fl_message_queue_open_or_create(const char *path, const fl_message_options *options,
+                                                 fl_message_queue **queue);
 
 /*
  * Makes blocked and later claims, commits and peeks on this handle's ends give FL_CLOSED. From any thread. Other
@@ -248,24 +282,37 @@ FL_API void fl_message_queue_destroy(fl_message_queue *queue);
 /* The longest message: half the capacity less 8 bytes, and at most 2^30. */
 FL_API size_t fl_message_queue_max_length(const fl_message_queue *queue);
 
-/* 1 if that end has gone without closing and has no successor yet, else 0. From any thread; makes a system call. */
+/* The bytes that the receiver in a place has yet to read, or FL_BAD_PLACE. From any thread, with no role. */
+FL_API int64_t fl_message_queue_backlog(fl_message_queue *queue, uint32_t place);
+
+/* 1 if one of them has died and has no successor yet, else 0. From any thread; makes system calls. */
 FL_API int32_t fl_message_queue_sender_died(fl_message_queue *queue);
 FL_API int32_t fl_message_queue_receiver_died(fl_message_queue *queue);
 
 /*
- * Takes a role, from a dead holder too. FL_ROLE_TAKEN if a live process has it. FL_CLOSED if this handle, or its end
- * of that role, has been closed; for a sender, also if the stream has ended.
+ * Takes a free lane or the first free place, from a dead holder too. FL_ROLE_TAKEN if live processes have them all.
+ * FL_CLOSED if this handle has been closed; for a sender, also if the stream has ended; and in version 1, if this
+ * handle's receiver has been closed. Places count from 0, and FL_BAD_PLACE means that the queue has no such place.
  *
  * After a fork, an open end on a file goes to the process that first uses or closes it. In the other its calls give
  * FL_ROLE_TAKEN. Destroying the handle is no use of it.
  */
 FL_API fl_status fl_message_sender_open(fl_message_queue *queue, fl_wait wait, fl_message_sender **sender);
 FL_API fl_status fl_message_receiver_open(fl_message_queue *queue, fl_wait wait, fl_message_receiver **receiver);
+FL_API fl_status fl_message_receiver_open_at(fl_message_queue *queue, uint32_t place, fl_wait wait,
+                                             fl_message_receiver **receiver);
 
-/* Closing the sender ends the stream for good. While the receiver is closed, sending gives FL_CLOSED. NULL is ignored.
+/*
+ * Closing the last open sender ends the stream for good; a dead one counts as open until it has a successor. In version
+ * 1, sending gives FL_CLOSED while the receiver is closed. In version 2 a closed place holds nothing back, and its next
+ * holder joins at the present. NULL is ignored. A later open on the handle may give the same pointer out again.
  */
 FL_API void fl_message_sender_close(fl_message_sender *sender);
 FL_API void fl_message_receiver_close(fl_message_receiver *receiver);
+
+/* The same for one that will have a successor: the stream goes on, and the place keeps its messages. */
+FL_API void fl_message_sender_leave(fl_message_sender *sender);
+FL_API void fl_message_receiver_leave(fl_message_receiver *receiver);
 
 /*
  * Sending in place: claim room, write to *payload, which is aligned to 8 bytes, then commit that many bytes or fewer,
@@ -281,11 +328,26 @@ FL_API fl_status fl_message_put(fl_message_sender *sender, const void *data, siz
 
 /*
  * Receiving in place: peek gives the oldest message, which stays valid, and stays the oldest, until it is released.
- * With none left it gives FL_END if the sender has closed, FL_PEER_DIED if it has died and the call would wait, or else
- * FL_TIMED_OUT.
+ * With none left it gives FL_END if the stream has ended, FL_PEER_DIED if the call would wait and a sender has died
+ * and none is left, or else FL_TIMED_OUT.
  */
 FL_API fl_status fl_message_peek(fl_message_receiver *receiver, int64_t timeout, const void **payload, size_t *length);
 FL_API fl_status fl_message_release(fl_message_receiver *receiver);
+
+/* An observer starts at the present, takes no role and holds no sender back. Opening may give FL_NOT_OBSERVABLE. */
+FL_API fl_status fl_message_observer_open(fl_message_queue *queue, fl_wait wait, fl_message_observer **observer);
+FL_API void fl_message_observer_close(fl_message_observer *observer);
+
+/*
+ * Copies the next message that has not been overwritten, and stores its length. If that is more than `room`, it gives
+ * FL_TOO_LONG and the message stays the next. With none left it gives what a peek does. Any status but FL_OK leaves
+ * the bytes at `into` unspecified.
+ */
+FL_API fl_status fl_message_observe(fl_message_observer *observer, int64_t timeout, void *into, size_t room,
+                                    size_t *length);
+
+/* Exactly how many messages it has passed over so far. */
+FL_API uint64_t fl_message_observer_lost(const fl_message_observer *observer);
 
 /* ---- CPUs. Numbers are the kernel's. In a mask, CPU n is bit n % 64 of word n / 64. ---- */
 

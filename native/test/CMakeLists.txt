@@ -32,6 +32,8 @@ target_link_options(lcrq_progress_test PRIVATE LINKER:--wrap=aligned_alloc,--wra
 add_c_test(message_test message/message_test.c)
 target_link_options(message_test PRIVATE LINKER:--wrap=fl_message_ring_peek)
 add_c_test(message_file_test message/message_file_test.c)
+add_c_test(message_many_test message/message_many_test.c)
+add_c_test(message_kill_test message/message_kill_test.c)
 add_c_test(slip_test base/slip_test.c)
 add_c_test(wide_copy_test spsc/wide_copy_test.c)
 add_c_test(system_test base/system_test.c)

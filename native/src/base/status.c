@@ -63,11 +63,28 @@ const char *fl_status_message(fl_status status) {
     case FL_PEER_DIED:
         return "the other end has died, or left without closing";
     case FL_TOO_LONG:
-        return "the message is longer than fl_message_queue_max_length, or than was claimed";
+        return "the message is longer than fl_message_queue_max_length, than was claimed, or than the room for its "
+               "copy";
     case FL_OUT_OF_TURN:
         return "a claim needs one commit or abort before the next, and a release needs a peek";
     case FL_BAD_RING_SIZE:
-        return "a message queue's capacity must be 64 to 2^34 bytes";
+        return "a message queue's capacity must be 64 to 2^34 bytes, and at most 2^34 for all its senders together";
+    case FL_BAD_SENDERS:
+        return "a message queue takes 1 to 1024 senders";
+    case FL_BAD_RECEIVERS:
+        return "a message queue takes 1 to 64 receivers, or none if it is observable";
+    case FL_BAD_PLACE:
+        return "the queue has no such place for a receiver";
+    case FL_NOT_OBSERVABLE:
+        return "the queue was not made observable";
+    case FL_OTHER_CAPACITY:
+        return "the file exists with another capacity";
+    case FL_OTHER_SENDERS:
+        return "the file exists with another number of senders";
+    case FL_OTHER_RECEIVERS:
+        return "the file exists with another number of receivers";
+    case FL_OTHER_OBSERVABLE:
+        return "the file exists, and differs in whether it is observable";
     }
     return "unknown status";
 }

@@ -5,10 +5,21 @@
 
 #include <sched.h>
 
-static_assert(sizeof(fl_message_cursor) == FL_JAVA_CURSOR_BYTES, "Java allocates cursors");
+static_assert(sizeof(fl_message_cursor) <= FL_JAVA_CURSOR_BYTES && sizeof(fl_checkpoint) == FL_JAVA_CURSOR_LANE_BYTES,
+              "Java allocates cursors");
 
-fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role) {
-    return fl_message_cursor_init(cursor, queue, size, (fl_role)role);
+fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places,
+                              int32_t observable, int32_t role) {
+    fl_message_options options = {.capacity = capacity,
+                                  .senders = (uint32_t)lanes,
+                                  .receivers = (uint32_t)places,
+                                  .observable = (uint32_t)observable};
+    fl_message_layout layout;
+    fl_status status = fl_message_plan(&layout, &options);
+    layout.base = queue;
+    void *seen = (fl_message_cursor *)cursor + 1;
+    return status != FL_OK ? status
+                           : fl_message_cursor_init(cursor, &layout, (uint32_t)role, FL_ON_FUTEX | FL_PARKED, seen);
 }
 
 int64_t fl_java_claim(void *cursor, int32_t length) {
@@ -25,6 +36,14 @@ int64_t fl_java_peek(void *cursor) {
 
 int32_t fl_java_release(void *cursor) {
     return (int32_t)fl_message_ring_release(cursor);
+}
+
+int32_t fl_java_confirm(void *cursor) {
+    return fl_message_ring_confirm(cursor);
+}
+
+int64_t fl_java_lost(void *cursor) {
+    return (int64_t)((fl_message_cursor *)cursor)->lost;
 }
 
 int32_t fl_java_thread_id(void) {

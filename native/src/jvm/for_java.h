@@ -40,15 +40,20 @@ FL_API ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t
 /* The most values in a batch through JNI. */
 #define FL_JNI_BATCH 1024
 
-/* The size of a cursor, which the caller allocates, and its alignment. */
-#define FL_JAVA_CURSOR_BYTES 128
+/* The caller allocates a cursor: so many bytes, at that alignment, and so many more for each lane. */
+#define FL_JAVA_CURSOR_BYTES 512
+#define FL_JAVA_CURSOR_ALIGNMENT 128
+#define FL_JAVA_CURSOR_LANE_BYTES 16
 
-/* The calls of message_ring.h. */
-FL_API fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role);
+/* The calls of message_ring.h. The role of an observer is -1. */
+FL_API fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places,
+                                     int32_t observable, int32_t role);
 FL_API int64_t fl_java_claim(void *cursor, int32_t length);
 FL_API int32_t fl_java_commit(void *cursor, int32_t length);
 FL_API int64_t fl_java_peek(void *cursor);
 FL_API int32_t fl_java_release(void *cursor);
+FL_API int32_t fl_java_confirm(void *cursor);
+FL_API int64_t fl_java_lost(void *cursor);
 
 /* The kernel's number for the calling thread. */
 FL_API int32_t fl_java_thread_id(void);

@@ -1,11 +1,13 @@
 /*
  * A sleeper sets its sleep word, looks again, and sleeps on that word. As in event_count.h the other end has no fence,
  * so the first sleep is short. On a file every sleep is timed, because death sends no signal and nor does a pure-Java
- * end.
+ * endpoint. In version 2 all readers share one word, so a sleeper adds its mark to it and leaves the clearing to a
+ * waker.
  */
 #include "message_waiter.h"
 #include "../base/futex.h"
 #include "../wait/waiter.h"
+#include "message_peers.h"
 
 /* Well inside the second in which a death must be noticed. */
 #define LIVENESS_NANOS 100000000
@@ -32,22 +34,26 @@ typedef struct message_waiter {
     fl_message_end *end;
     int64_t idle_before;
     int64_t announced_after;
+    _Atomic uint32_t *word;
+    uint32_t announced; /* what the word held after the last announcement */
     bool slept;
 } message_waiter;
 
 static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     message_waiter *self = (message_waiter *)waiter;
-    fl_message_header *header = self->end->cursor.header;
     waited += self->idle_before;
-    _Atomic uint32_t *word = &header->sleeps[self->end->role];
-    bool will_be_woken = fl_message_state(header, fl_peer_of(self->end->role)) & FL_WAKES;
+    bool will_be_woken = fl_message_will_be_woken(self->end);
     if (!will_be_woken && waited < UNWOKEN_SPIN_NANOS) {
         sched_yield();
         return;
     }
+    /* Pairs with fl_message_wake. No sleep yet if the word has changed: the next attempts are the second look. */
+    bool is_shared = !self->end->queue->layout.is_version_1;
+    uint32_t last = is_shared ? atomic_fetch_or(self->word, FL_ON_FUTEX) : atomic_exchange(self->word, FL_ON_FUTEX);
+    bool is_new = !self->slept || last != self->announced;
     self->slept = true;
-    /* Pairs with the exchange in fl_message_wake. No sleep yet if it was new: the next attempts are the second look. */
-    if (atomic_exchange(word, FL_ON_FUTEX) != FL_ON_FUTEX) {
+    self->announced = is_shared ? last | FL_ON_FUTEX : FL_ON_FUTEX;
+    if (is_new) {
         self->announced_after = waited;
         waiter->sleep_nanos = self->idle_before / FL_SLEEP_GROWTH;
         return;
@@ -58,12 +64,12 @@ static void doze(fl_waiter *waiter, int64_t most_nanos, int64_t waited) {
     waiter->sleep_nanos = (int64_t)nanos;
     /* In plain memory the other end cannot die unseen, and it wakes this one even when it first comes. */
     bool is_safe = self->end->queue->file == FL_NO_FILE && waited - self->announced_after >= LIVENESS_NANOS;
-    fl_futex_wait(word, FL_FUTEX_SHARED, FL_ON_FUTEX,
+    fl_futex_wait(self->word, FL_FUTEX_SHARED, self->announced,
                   is_safe ? most_nanos : (int64_t)fl_least(nanos, (uint64_t)most_nanos));
 }
 
 static bool peer_cannot_come(fl_message_end *end, int64_t now) {
-    if (!fl_message_is_out_of_reach(end->queue, fl_peer_of(end->role))) {
+    if (!fl_message_has_no_name(end->queue)) {
         return false;
     }
     end->nameless_since = end->nameless_since == 0 ? now : end->nameless_since;
@@ -75,7 +81,8 @@ static bool peer_died(fl_message_end *end) {
     if (now - end->last_alive < LIVENESS_NANOS) {
         return false;
     }
-    bool died = fl_message_role_died(end->queue, fl_peer_of(end->role)) || peer_cannot_come(end, now);
+    fl_prospect prospect = fl_message_prospect(end);
+    bool died = prospect == FL_SOMEONE_DIED || (prospect == FL_NOBODY_HAS_COME && peer_cannot_come(end, now));
     end->last_alive = died ? end->last_alive : now;
     return died;
 }
@@ -91,7 +98,8 @@ int64_t fl_message_await(fl_message_end *end, fl_message_attempt *attempt, uint3
     message_waiter self = {.idle_before = start - end->idle_since,
                            .waiter = {.wait = end->wait, .timeout = timeout, .sleep = doze},
                            .end = end};
-    fl_message_header *header = end->cursor.header;
+    const fl_message_layout *layout = &end->queue->layout;
+    self.word = fl_word_at(layout, end->kind == FL_SENDS ? fl_sender_sleep_at(layout, end->role) : FL_READERS_SLEEP_AT);
     int64_t result = FL_FULL;
     for (bool in_time = true; in_time && result == FL_FULL;) {
         in_time = fl_waiter_pause(&self.waiter);
@@ -102,8 +110,8 @@ int64_t fl_message_await(fl_message_end *end, fl_message_attempt *attempt, uint3
             result = FL_PEER_DIED;
         }
     }
-    if (self.slept) {
-        atomic_store_explicit(&header->sleeps[end->role], FL_AWAKE, memory_order_relaxed);
+    if (self.slept && layout->is_version_1) {
+        atomic_store_explicit(self.word, FL_AWAKE, memory_order_relaxed);
     }
     end->timed_out_at = result == FL_FULL ? fl_now() : 0;
     return result == FL_FULL ? FL_TIMED_OUT : result;

@@ -1,8 +1,8 @@
 # The library's queues once more, with hooks.h in place of the hardware. The scenarios get it too; the explorer does not.
 set(explored ${sources})
-list(FILTER explored EXCLUDE REGEX "/(message_[a-z]+|for_java|fences|mesh|status|wide_copy)\\.c$")
+list(FILTER explored EXCLUDE REGEX "/(message_(endpoints|file|life|waiter)|for_java|fences|mesh|status|wide_copy)\\.c$")
 add_library(explored OBJECT ${explored})
-add_library(scenarios OBJECT fixture.c phases.c rings.c streams.c waiting.c)
+add_library(scenarios OBJECT fixture.c messages.c phases.c rings.c streams.c waiting.c)
 foreach(library explored scenarios)
     target_include_directories(${library} PRIVATE ${PROJECT_SOURCE_DIR}/native/include)
     target_compile_options(${library} PRIVATE -O1 -include ${CMAKE_CURRENT_SOURCE_DIR}/hooks.h)

@@ -133,7 +133,8 @@ static void run_once(void) {
 }
 
 int main(int count, char **arguments) {
-    const scenario *const lists[] = {stream_scenarios, waiting_scenarios, lcrq_scenarios, phase_scenarios};
+    const scenario *const lists[] = {stream_scenarios, waiting_scenarios, lcrq_scenarios, phase_scenarios,
+                                     message_scenarios};
     char *rest = "";
     unsigned long deviations = count > 1 ? strtoul(arguments[1], &rest, 10) : USUAL_DEVIATIONS;
     bool any = false;

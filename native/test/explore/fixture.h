@@ -17,6 +17,7 @@ extern const scenario stream_scenarios[];
 extern const scenario waiting_scenarios[];
 extern const scenario lcrq_scenarios[];
 extern const scenario phase_scenarios[];
+extern const scenario message_scenarios[];
 
 /* Made afresh for each run, from the scenario's options. */
 extern fl_queue *queue;

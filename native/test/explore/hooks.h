@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define HERE(object) ((place){(void *)(object), sizeof *(object), __FILE__, __LINE__})
+#define HERE(object) ((struct place){(void *)(object), sizeof *(object), __FILE__, __LINE__})
 
 /* The comma drops _Atomic and const from the type. The model keeps pointers as integers. */
 /* NOLINTNEXTLINE(performance-no-int-to-ptr) */

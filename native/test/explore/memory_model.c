@@ -33,6 +33,7 @@ static struct {
     size_t locations;
     view seen[MAX_THREADS];
     view fenced[MAX_THREADS];       /* the view at the thread's last release fence */
+    view glimpsed[MAX_THREADS];     /* what an acquire fence would add to its view */
     size_t block_bytes[MAX_BLOCKS]; /* 0 once freed */
     size_t blocks;
     unsigned stale_loads;
@@ -110,6 +111,7 @@ static uint64_t see(place at, size_t index, uint8_t which, memory_order order) {
     const store *seen = &locations[index].stores[which];
     view *own = &run.seen[current_thread()];
     own->oldest[index] = which;
+    merge(&run.glimpsed[current_thread()], &seen->released);
     if (order != memory_order_relaxed && order != memory_order_release) {
         merge(own, &seen->released);
     }
@@ -196,8 +198,12 @@ bool model_wide_swap(place low, const uint64_t words[4]) {
 }
 
 void model_fence(memory_order order) {
-    EXPECT(order == memory_order_release);
-    run.fenced[current_thread()] = run.seen[current_thread()];
+    EXPECT(order == memory_order_release || order == memory_order_acquire);
+    if (order == memory_order_release) {
+        run.fenced[current_thread()] = run.seen[current_thread()];
+    } else {
+        merge(&run.seen[current_thread()], &run.glimpsed[current_thread()]);
+    }
 }
 
 static void see_all_stores(void) {

@@ -33,7 +33,7 @@ bool model_swap(place at, void *expected, uint64_t value, memory_order success, 
 /* On two adjacent words: the two that are expected, then the two new ones. */
 bool model_wide_swap(place low, const uint64_t words[4]);
 
-/* Only release fences, which are all that the library has. */
+/* Only release and acquire fences, which are all that the library has. */
 void model_fence(memory_order order);
 
 /* A futex wait. Every store has arrived by the time a timer ends it, which is what the eventcount assumes. */

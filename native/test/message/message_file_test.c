@@ -50,7 +50,7 @@ static void opening_says_what_is_wrong(void) {
     const off_t whole = 512 + CAPACITY;
     CHECK_EQUAL(open_after_writing(8, 1, whole), FL_OK);
     CHECK_EQUAL(open_after_writing(1, 'x', whole), FL_FOREIGN_FILE);
-    CHECK_EQUAL(open_after_writing(8, 2, whole), FL_NEWER_FILE);
+    CHECK_EQUAL(open_after_writing(8, 3, whole), FL_NEWER_FILE);
     CHECK_EQUAL(open_after_writing(8, 1, whole - 1), FL_TRUNCATED_FILE);
     CHECK_EQUAL(open_after_writing(8, 1, 0), FL_TRUNCATED_FILE);
     CHECK_EQUAL(open_after_writing(16, 1, whole), FL_DAMAGED_FILE);

@@ -39,17 +39,46 @@ static void receive_all(fl_message_queue *queue) {
     fl_message_receiver_close(receiver);
 }
 
+static void observe_all(fl_message_queue *queue) {
+    fl_message_observer *observer;
+    CHECK_EQUAL(fl_message_observer_open(queue, FL_PARK, &observer), FL_OK);
+    say("ready");
+    unsigned char copy[256];
+    uint64_t seen = 0;
+    fl_status status;
+    for (size_t length; (status = fl_message_observe(observer, FL_FOREVER, copy, sizeof copy, &length)) == FL_OK;) {
+        seen += number_of(copy, length) >= 0;
+    }
+    seen += fl_message_observer_lost(observer);
+    CHECK(printf("seen or lost: %llu\n", (unsigned long long)seen) > 0);
+    say(status == FL_END ? "end" : fl_status_message(status));
+}
+
+static fl_message_queue *race(const char *path) {
+    fl_message_options options = {.capacity = 4096, .senders = 5, .receivers = 4, .observable = 1};
+    fl_message_queue *queue;
+    fl_message_sender *sender;
+    CHECK_EQUAL(fl_message_queue_open_or_create(path, &options, &queue), FL_OK);
+    CHECK(fl_message_sender_open(queue, FL_PARK, &sender) == FL_OK && send_numbered(sender, 0) == FL_OK);
+    fl_message_sender_leave(sender);
+    return queue;
+}
+
 int main(int count, char **arguments) {
     CHECK(count >= 3);
     fl_message_queue *queue;
     const char *task = arguments[2];
     if (strcmp(task, "create") == 0) {
         CHECK_EQUAL(fl_message_queue_create(arguments[1], 4096, 0, &queue), FL_OK);
+    } else if (strcmp(task, "race") == 0) {
+        queue = race(arguments[1]);
     } else {
         CHECK_EQUAL(fl_message_queue_open(arguments[1], &queue), FL_OK);
     }
     if (strcmp(task, "receive") == 0) {
         receive_all(queue);
+    } else if (strcmp(task, "observe") == 0) {
+        observe_all(queue);
     } else if (count == 5) {
         send_some(queue, strtoll(arguments[3], NULL, 10), strtoll(arguments[4], NULL, 10), strcmp(task, "stall") == 0);
     }

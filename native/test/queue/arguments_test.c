@@ -92,7 +92,7 @@ static void a_limit_with_no_room_for_a_value_is_refused(void) {
 
 /* FL_SLOW lies among them, but no public call gives it. */
 static void every_status_has_a_message_of_its_own(void) {
-    const int unknown = FL_BAD_RING_SIZE - 1;
+    const int unknown = FL_OTHER_OBSERVABLE - 1;
     for (int status = FL_OK; status > unknown; status--) {
         for (int other = status - 1; status != FL_SLOW && other >= unknown; other--) {
             CHECK(strcmp(fl_status_message((fl_status)status), fl_status_message((fl_status)other)) != 0);

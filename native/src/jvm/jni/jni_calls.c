@@ -115,3 +115,7 @@ METHOD(jlong, peekMessage)(CALLER, jlong cursor) {
 METHOD(jint, releaseMessage)(CALLER, jlong cursor) {
     return fl_java_release(pointer(cursor));
 }
+
+METHOD(jint, confirmMessage)(CALLER, jlong cursor) {
+    return fl_java_confirm(pointer(cursor));
+}

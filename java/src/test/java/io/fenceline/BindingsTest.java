@@ -9,6 +9,7 @@ import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Shape;
+import io.fenceline.internal.message.layout.MessageLayout;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.testing.Engines;
 import io.fenceline.testing.Programs;
@@ -110,6 +111,8 @@ class BindingsTest {
         }
         assertThat(List.of(Fenceline.FL_FULL(), Fenceline.FL_CLOSED(), Fenceline.FL_DAMAGED_FILE()))
                 .containsExactly(MessageCursor.NOT_YET, MessageCursor.RECEIVER_CLOSED, MessageCursor.DAMAGED);
+        assertThat(Fenceline.FL_MAX_MESSAGE_SENDERS()).isEqualTo(MessageLayout.MAX_LANES);
+        assertThat(Fenceline.FL_MAX_MESSAGE_RECEIVERS()).isEqualTo(MessageLayout.MAX_PLACES);
         assertThat(Fenceline.FL_MAX_CAPACITY()).isEqualTo(QueueSpec.MAX_CAPACITY);
         assertThat(Fenceline.FL_MAX_CACHE_SIZE()).isEqualTo(QueueSpec.MAX_CACHE_SIZE);
     }

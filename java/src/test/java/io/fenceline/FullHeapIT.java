@@ -143,7 +143,11 @@ class FullHeapIT {
     static final class ClosingMessages {
         public static void main(String[] args) throws Exception {
             Path file = Path.of(System.getProperty("folder"), "queue");
-            MessageQueue[] queues = {MessageQueue.create(file, 64), MessageQueue.inMemory(64)};
+            MessageQueue[] queues = {
+                MessageQueue.create(file, 64),
+                MessageQueue.builder().senders(2).observable().inMemory(64)
+            };
+            queues[1].observer();
             MessageSender[] senders = {queues[0].sender(), queues[1].sender()};
             MemorySegment[] rings = {senders[0].ring(), senders[1].ring()};
             for (int i = 0; i < queues.length; i++) {

@@ -24,8 +24,8 @@ class LayersTest {
             .importPackages("io.fenceline");
 
     /** Each may use only those before it. */
-    private static final List<String> LAYERS =
-            List.of("base", "binding", "wait", "life", "run", "longs", "objects", "message", "pipeline", "event");
+    private static final List<String> LAYERS = List.of(
+            "base", "binding", "wait", "life", "run", "longs", "objects", "message", "pipeline", "event", "cli");
 
     private static boolean isApi(JavaClass type) {
         return type.getPackageName().startsWith("io.fenceline")

@@ -10,7 +10,7 @@ public interface MessageHandler {
      * If the handler throws, the message counts as received, the exception reaches the caller, and the later messages
      * stay in the queue. The handler may close the receiver, but not receive or detach.
      *
-     * @param ring the whole ring, read-only
+     * @param ring all the senders' rings as one segment, read-only
      * @param offset where the message starts; a multiple of 8
      * @param length its length in bytes
      */

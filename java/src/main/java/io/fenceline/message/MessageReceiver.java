@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The receiving end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
+ * A receiving end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
  * WrongThreadException}.
  *
  * {@snippet :
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>When the sender has died, what it committed is still delivered, and then a call that would wait throws {@link
+ * <p>What a dead sender committed is still delivered. If no other sender is left, a call that would wait throws {@link
  * PeerDiedException}.
  *
  * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
@@ -87,7 +87,7 @@ public interface MessageReceiver extends AutoCloseable {
      */
     int take(MessageHandler handler, int most) throws InterruptedException;
 
-    /** {@return whether the sender has closed and every message has been received} */
+    /** {@return whether the stream has ended and every message has been received} */
     boolean isFinished();
 
     /**
@@ -96,9 +96,19 @@ public interface MessageReceiver extends AutoCloseable {
     void detach();
 
     /**
-     * Closes this receiver, which makes the sender's calls fail. What has not been received stays in the file, for the
-     * receiver of a later {@link MessageQueue#open}. If a living thread owns this receiver, only that thread may close
-     * it.
+     * Closes this receiver, but keeps its place and the messages there for the next. Senders go on until their lanes are full,
+     * and then wait. A program that will restart calls this. A later {@code close()} does nothing.
+     */
+    default void leave() {
+        throw new UnsupportedOperationException("This receiver cannot leave without closing");
+    }
+
+    /**
+     * Closes this receiver. If a living thread owns it, only that thread may close it.
+     *
+     * <p>With one sender, one receiver and no observers, that makes the sender's calls fail, and what has not been received stays
+     * in the file for the receiver of a later {@link MessageQueue#open}. On any other queue the place then holds no sender back
+     * and keeps nothing, so its next receiver joins at the present.
      */
     @Override
     void close();

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sending end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
+ * A sending end of a {@link MessageQueue}. It belongs to the first thread that uses it; others get {@link
  * WrongThreadException}.
  *
  * {@snippet :
@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. Sending
- * throws {@link io.fenceline.QueueClosedException} while the receiver is closed. A call that would wait for a dead
+ * <p>A message longer than {@link MessageQueue#maxLength()} is refused with {@link IllegalArgumentException}. On a queue
+ * with the default numbers of senders and receivers and no observers, sending throws {@link io.fenceline.QueueClosedException}
+ * while the receiver is closed. A call that would wait for a dead
  * receiver throws {@link PeerDiedException}. A call that throws has sent nothing.
  *
  * <p>This interface is not meant to be implemented elsewhere, and may gain default methods.
@@ -139,7 +140,7 @@ public interface MessageSender extends AutoCloseable {
     MemorySegment tryClaim(int length, long timeout, TimeUnit unit) throws InterruptedException;
 
     /**
-     * {@return the whole ring, which is the same segment at every call} Write only the bytes that {@link #claimOffset}
+     * {@return this sender's whole ring, which is the same segment at every call} Write only the bytes that {@link #claimOffset}
      * or {@link #tryClaimOffset} has given, and only until the claim ends. Any other write damages the queue.
      */
     default MemorySegment ring() {
@@ -210,8 +211,16 @@ public interface MessageSender extends AutoCloseable {
     void detach();
 
     /**
-     * Ends the stream for good, and drops an open claim. If a living thread owns this sender, only that thread may
-     * close it.
+     * Closes this sender as {@link #close} does, but never ends the stream. Receivers wait for the next sender, so a program
+     * that will restart calls this. A later {@code close()} does nothing.
+     */
+    default void leave() {
+        throw new UnsupportedOperationException("This sender cannot leave without closing");
+    }
+
+    /**
+     * Closes this sender, and drops an open claim. If it is the last open one, that ends the stream for good; one that has died
+     * counts as open until it has a successor. If a living thread owns this sender, only that thread may close it.
      */
     @Override
     void close();

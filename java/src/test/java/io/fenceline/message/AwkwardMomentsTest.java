@@ -10,9 +10,9 @@ import io.fenceline.internal.message.MessageLifeCycle;
 import io.fenceline.internal.message.RingReceiver;
 import io.fenceline.internal.message.RingSender;
 import io.fenceline.internal.message.file.Mapping;
+import io.fenceline.internal.message.layout.MessageLayout;
+import io.fenceline.internal.message.ring.Cursors;
 import io.fenceline.internal.message.ring.MessageCursor;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
 import io.fenceline.testing.Engines;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 @Tag(Engines.NATIVE)
 class AwkwardMomentsTest {
     private final MessageLifeCycle handle = new MessageLifeCycle(
-            Mapping.inMemory(MessageLayout.sizeFor(64)), Engine.JNI, Wait.PARK, PeerDiedException::new);
+            Mapping.inMemory(new MessageLayout(64, 1, 1, false)), Engine.JNI, Wait.PARK, PeerDiedException::new);
 
     @BeforeAll
     static void load() {
@@ -38,10 +38,11 @@ class AwkwardMomentsTest {
     }
 
     /** A cursor that does something once, after the first call of a method. */
-    private static MessageCursor after(String name, MessageCursor cursor, Runnable event) {
+    @SuppressWarnings("unchecked") // The proxy is every kind of cursor.
+    private static <C extends MessageCursor> C after(String name, C cursor, Runnable event) {
         var happened = new AtomicBoolean();
-        return (MessageCursor) Proxy.newProxyInstance(
-                MessageCursor.class.getClassLoader(), new Class<?>[] {MessageCursor.class}, (_, method, arguments) -> {
+        return (C) Proxy.newProxyInstance(
+                MessageCursor.class.getClassLoader(), MessageCursor.class.getClasses(), (_, method, arguments) -> {
                     Object result = method.invoke(cursor, arguments);
                     if (method.getName().equals(name) && !happened.getAndSet(true)) {
                         event.run();
@@ -52,27 +53,30 @@ class AwkwardMomentsTest {
 
     @Test
     void aLastMessageIsNotTakenForTheEnd() throws Exception {
-        RingSender out = handle.open(Role.SENDER, RingSender::new);
+        RingSender out = handle.sender();
         RingReceiver in = handle.open(
-                Role.RECEIVER,
-                (_, cursor) -> new RingReceiver(handle, after("peek", cursor, () -> {
-                    out.offer(new byte[3]);
-                    out.close();
-                })));
+                1,
+                2,
+                role -> new RingReceiver(
+                        handle, role, after("peek", Cursors.receiving(Engine.JNI, handle.mapping.queue, role), () -> {
+                            out.offer(new byte[3]);
+                            out.close();
+                        })));
         assertThat(in.take()).hasSize(3);
     }
 
     @Test
     void aCommitThatOverflowsTheStackCannotBeRepeated() throws Exception {
         RingSender out = handle.open(
-                Role.SENDER,
-                (_, cursor) -> new RingSender(handle, after("commit", cursor, () -> {
-                    throw new StackOverflowError();
-                })));
+                0,
+                1,
+                role -> new RingSender(
+                        handle, role, after("commit", Cursors.sending(Engine.JNI, handle.mapping.queue, role), () -> {
+                            throw new StackOverflowError();
+                        })));
         out.claim(8);
         assertThatThrownBy(out::commit).isInstanceOf(StackOverflowError.class);
         assertThatIllegalStateException().isThrownBy(out::commit);
-        assertThat(handle.open(Role.RECEIVER, RingReceiver::new).poll((_, _, _) -> {}, 10))
-                .isOne();
+        assertThat(handle.receiver(0, 1).poll((_, _, _) -> {}, 10)).isOne();
     }
 }

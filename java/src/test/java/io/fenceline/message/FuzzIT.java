@@ -3,19 +3,20 @@ package io.fenceline.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fenceline.Engine;
+import io.fenceline.internal.message.layout.Header;
+import io.fenceline.internal.message.layout.MessageLayout;
+import io.fenceline.internal.message.layout.QueueMemory;
+import io.fenceline.internal.message.ring.Cursors;
 import io.fenceline.internal.message.ring.MessageCursor;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.MessageRing;
-import io.fenceline.internal.message.ring.NativeMessageRing;
-import io.fenceline.internal.message.ring.Role;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,44 +28,70 @@ class FuzzIT {
             try (Arena arena = Arena.ofConfined()) {
                 MemorySegment forJava = arena.allocate(bytes.length, 128).copyFrom(MemorySegment.ofArray(bytes));
                 MemorySegment forC = arena.allocate(bytes.length, 128).copyFrom(forJava);
-                if (MessageLayout.check(forJava, bytes.length).isEmpty()) {
-                    assertThat(Engine.FFM.whyUnavailable()).isEmpty();
-                    assertThat(exercise(forJava, MessageRing::new))
-                            .isEqualTo(exercise(forC, NativeMessageRing::throughFfm));
-                    assertThat(forJava.mismatch(forC)).isNegative();
+                MessageLayout layout = Header.read("input", forJava, bytes.length);
+                assertThat(Engine.FFM.whyUnavailable()).isEmpty();
+                assertThat(exercise(new QueueMemory(forJava, layout), Engine.JAVA))
+                        .isEqualTo(exercise(new QueueMemory(forC, layout), Engine.FFM));
+                assertThat(forJava.mismatch(forC)).isNegative();
+            } catch (FileSystemException refused) {
+                assertThat(refused.getReason()).containsAnyOf("foreign", "newer", "truncated", "damaged");
+            }
+        }
+
+        /** Drains the rings, fills them and drains them again, while an observer falls behind. */
+        private static List<Long> exercise(QueueMemory queue, Engine engine) {
+            MessageLayout layout = queue.layout;
+            List<Long> results = new ArrayList<>();
+            MessageCursor.Observing observer = Cursors.observing(engine, queue);
+            boolean observes = layout.observable() && observer.start();
+            receive(queue, engine, results);
+            for (int lane = 0; lane < layout.lanes(); lane++) {
+                MessageCursor.Sending sender = Cursors.sending(engine, queue, lane);
+                MemorySegment ring = queue.segment.asSlice(layout.ringAt(lane), layout.capacity());
+                long at = sender.start() ? 0 : MessageCursor.DAMAGED;
+                for (int step = 0; step < 40 && at >= 0; step++) {
+                    int length = step * 7 % (layout.longest() + 1);
+                    results.add(at = sender.claim(length));
+                    if (at >= 0) {
+                        ring.asSlice(at, length).fill((byte) 1);
+                        sender.commit(length);
+                    }
+                }
+            }
+            receive(queue, engine, results);
+            if (observes) {
+                read(layout, observer::peek, observer::confirm, results);
+                results.add(observer.lost());
+            }
+            return results;
+        }
+
+        private static void receive(QueueMemory queue, Engine engine, List<Long> results) {
+            for (int role = queue.layout.lanes(); role < queue.layout.roles(); role++) {
+                MessageCursor.Receiving receiver = Cursors.receiving(engine, queue, role);
+                if (receiver.start()) {
+                    read(queue.layout, receiver::peek, receiver::release, results);
                 }
             }
         }
 
-        /** Drains the ring, fills it and drains it again. */
-        private static List<Long> exercise(MemorySegment queue, BiFunction<MemorySegment, Role, MessageCursor> open) {
-            MemorySegment ring = queue.asSlice(MessageLayout.HEADER_BYTES);
-            List<Long> results = new ArrayList<>();
-            for (Role role : List.of(Role.RECEIVER, Role.SENDER, Role.RECEIVER)) {
-                MessageCursor cursor = open.apply(queue, role);
-                long result = cursor.start() ? 0 : MessageCursor.DAMAGED;
-                for (int step = 0; result >= 0; step++) {
-                    assertThat(step).isLessThanOrEqualTo((int) ring.byteSize() / 8);
-                    int length = step * 7 % (MessageLayout.longest(ring.byteSize()) + 1);
-                    result = role == Role.SENDER ? cursor.claim(length) : cursor.peek();
-                    results.add(result);
-                    if (result >= 0 && role == Role.SENDER) {
-                        ring.asSlice(result, length).fill((byte) 1);
-                        cursor.commit(length);
-                    } else if (result >= 0) {
-                        assertThat(MessageCursor.offsetOf(result) + MessageCursor.lengthOf(result))
-                                .isBetween(0L, ring.byteSize());
-                        cursor.release();
-                    }
+        private static void read(MessageLayout layout, LongSupplier peek, LongSupplier pass, List<Long> results) {
+            for (long step = 0, record = 0; record >= 0 || record == MessageCursor.OVERTAKEN; step++) {
+                assertThat(step).isLessThanOrEqualTo(layout.size() / 4);
+                results.add(record = peek.getAsLong());
+                if (record >= 0) {
+                    assertThat(MessageCursor.offsetOf(record) + MessageCursor.lengthOf(record))
+                            .isBetween(0L, layout.size() - layout.ringAt(0));
+                    record = Math.min(pass.getAsLong(), 0);
                 }
             }
-            return results;
         }
     }
 
     @Test
     void noFileBreaksTheReader(@TempDir Path corpus) throws Exception {
         Files.copy(MessageFileTest.VERSION_1, corpus.resolve("seed"));
+        Files.copy(Version2FileTest.VERSION_2, corpus.resolve("second seed"));
         int runs = 100_000;
         assertThat(Programs.output(List.of(
                         Programs.JAVA,
@@ -75,14 +102,14 @@ class FuzzIT {
                         System.getProperty("java.class.path"),
                         "com.code_intelligence.jazzer.Jazzer",
                         "--target_class=" + Target.class.getName(),
-                        "--instrumentation_includes=io.fenceline.internal.core.**:io.fenceline.internal.algorithm.**",
+                        "--instrumentation_includes=io.fenceline.internal.message.**",
                         "--reproducer_path=" + Programs.ROOT.resolve("java/target"),
                         "-artifact_prefix=" + Programs.ROOT.resolve("java/target") + "/",
                         "-seed=1",
                         "-runs=" + runs,
-                        "-max_len=1024",
+                        "-max_len=2048",
                         "-timeout=20",
                         corpus.toString())))
-                .contains("Instrumented " + MessageRing.class.getName(), "Done " + runs + " runs");
+                .contains("Instrumented " + Header.class.getName(), "Done " + runs + " runs");
     }
 }

@@ -68,11 +68,26 @@ class MessageFileTest {
         assertThat(readAll()).containsExactly("first", "", "x".repeat(100), "grüße");
     }
 
+    /** The first release wrote it, in a JVM that was killed in the middle of a claim and of the second message's handler. */
+    @Test
+    void theVersion1FileOfDeadPeersOpensWhole() throws Exception {
+        Files.copy(VERSION_1.resolveSibling("messages-v1-dead.queue"), file);
+        try (MessageQueue queue = builder.open(file)) {
+            assertThat(queue.hasSenderDied() && queue.hasReceiverDied()).isTrue();
+            assertThat(queue.backlogBytes()).containsExactly(32);
+            try (MessageSender out = queue.sender()) {
+                out.put(new byte[] {'d'});
+            }
+        }
+        assertThat(readAll()).containsExactly("b", "c", "d");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1, 120, 768, foreign",
-        "8, 2, 768, newer format version 2",
-        "8, 2, 100, newer format version 2",
+        "8, 3, 768, newer format version 3",
+        "8, 3, 100, newer format version 3",
+        "8, 2, 768, damaged",
         "8, 1, 767, truncated",
         "8, 1, 20, truncated",
         "8, 1, 0, truncated",

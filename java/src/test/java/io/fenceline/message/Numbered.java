@@ -8,7 +8,17 @@ import java.util.Arrays;
 
 /** Messages that show their number, and whether they are whole. {@code numbered.h} makes the same. */
 final class Numbered {
+    /** Where there are several senders, each one's numbers begin at a multiple of this. */
+    static final long APART = 1_000_000_000;
+
     private Numbered() {}
+
+    /** Checks that a number is the next of its sender, and counts it. */
+    static void follow(long[] next, long number) {
+        if (number % APART != next[(int) (number / APART)]++) {
+            throw new AssertionError("Message " + number + " is out of order");
+        }
+    }
 
     static byte[] message(long number) {
         byte[] bytes = new byte[Long.BYTES + (int) (number * 37 % 201)];

@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One end of a message queue in a process of its own, in C or on an engine. Its tasks are "create", "receive", "send
+ * One end of a message queue in a process of its own, in C or on an engine. Its tasks are "create"; "race", which
+ * opens or creates a queue for all kinds and leaves a message in it; "receive"; "observe"; "send
  * FIRST END", and "stall FIRST END", which then stops for good in the middle of a message. It prints "ready", each number
  * that it receives, and "stalled", "end" or "died".
  */
@@ -65,9 +66,19 @@ final class Peer implements AutoCloseable {
     public static final class Program {
         public static void main(String[] args) throws Exception {
             Path file = Path.of(args[0]);
-            try (MessageQueue queue =
-                    args[1].equals("create") ? MessageQueue.create(file, 4096) : MessageQueue.open(file)) {
-                if (args[1].equals("receive")) {
+            try (MessageQueue queue = switch (args[1]) {
+                case "create" -> MessageQueue.create(file, 4096);
+                case "race" ->
+                    MessageQueue.builder().senders(5).receivers(4).observable().openOrCreate(file, 4096);
+                default -> MessageQueue.open(file);
+            }) {
+                if (args[1].equals("race")) {
+                    MessageSender sender = queue.sender();
+                    sender.put(Numbered.message(0));
+                    sender.leave();
+                } else if (args[1].equals("observe")) {
+                    observe(queue.observer());
+                } else if (args[1].equals("receive")) {
                     receive(queue.receiver());
                 } else if (args.length == 4) {
                     send(queue.sender(), Long.parseLong(args[2]), Long.parseLong(args[3]), args[1].equals("stall"));
@@ -90,6 +101,16 @@ final class Peer implements AutoCloseable {
             }
             System.out.println("end");
             sender.close();
+        }
+
+        private static void observe(MessageObserver observer) throws InterruptedException {
+            System.out.println("ready");
+            long seen = 0;
+            for (byte[] message; (message = observer.take()) != null; seen++) {
+                Numbered.numberOf(message);
+            }
+            System.out.println("seen or lost: " + (seen + observer.lost()));
+            System.out.println("end");
         }
 
         private static void receive(MessageReceiver receiver) throws InterruptedException {

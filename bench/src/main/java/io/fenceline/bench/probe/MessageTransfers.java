@@ -8,6 +8,8 @@ import io.fenceline.message.MessageQueue;
 import io.fenceline.message.MessageReceiver;
 import io.fenceline.message.MessageSender;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.stream.Stream;
 import org.agrona.BufferUtil;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -20,16 +22,36 @@ import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
  */
 final class MessageTransfers {
     static final int MESSAGE_BYTES = 32;
+    static final int AGRONA_TYPE = 1;
 
     private MessageTransfers() {}
 
     /** Agrona needs a power of two. */
-    private static int ringBytes(int capacity) {
+    static int ringBytes(int capacity) {
         return Integer.highestOneBit(2 * Math.max(capacity, 16) - 1) * MESSAGE_BYTES;
     }
 
+    static UnsafeBuffer agronaRing(int capacity) {
+        return new UnsafeBuffer(
+                BufferUtil.allocateDirectAligned(ringBytes(capacity) + RingBufferDescriptor.TRAILER_LENGTH, 128));
+    }
+
+    static void write(MemorySegment ring, long at, long number) {
+        ring.set(JAVA_LONG_UNALIGNED, at, number);
+        ring.set(JAVA_LONG_UNALIGNED, at + 8, number);
+        ring.set(JAVA_LONG_UNALIGNED, at + 16, number);
+        ring.set(JAVA_LONG_UNALIGNED, at + 24, number);
+    }
+
+    static void write(MutableDirectBuffer ring, int at, long number) {
+        ring.putLong(at, number);
+        ring.putLong(at + 8, number);
+        ring.putLong(at + 16, number);
+        ring.putLong(at + 24, number);
+    }
+
     /** The receiver's handler. Made by that thread, so it lies in that thread's own memory. */
-    private static final class Checker implements MessageHandler, org.agrona.concurrent.MessageHandler {
+    static final class Checker implements MessageHandler, org.agrona.concurrent.MessageHandler {
         long next;
 
         Checker(long first) {
@@ -50,7 +72,7 @@ final class MessageTransfers {
             check(ring.getLong(at), ring.getLong(at + 8), ring.getLong(at + 16), ring.getLong(at + 24));
         }
 
-        private void check(long a, long b, long c, long d) {
+        void check(long a, long b, long c, long d) {
             Transfer.check(a == next && b == a && c == a && d == a);
             next = a + 1;
         }
@@ -63,9 +85,13 @@ final class MessageTransfers {
         private final MessageReceiver in;
         private final int batch;
 
-        OfFenceline(Engine engine, int capacity, int batch) {
-            this.queue = MessageQueue.builder().engine(engine).inMemory(ringBytes(capacity));
-            this.out = queue.sender();
+        /** With more than one lane the queue has version 2. The other lanes have had senders, which have closed. */
+        OfFenceline(Engine engine, int capacity, int batch, int lanes) {
+            this.queue = MessageQueue.builder().engine(engine).senders(lanes).inMemory(ringBytes(capacity));
+            List<MessageSender> senders =
+                    Stream.generate(queue::sender).limit(lanes).toList();
+            senders.subList(0, lanes - 1).forEach(MessageSender::close);
+            this.out = senders.getLast();
             this.ring = out.ring();
             this.in = queue.receiver();
             this.batch = batch;
@@ -79,10 +105,7 @@ final class MessageTransfers {
                     retry();
                     continue;
                 }
-                ring.set(JAVA_LONG_UNALIGNED, at, next);
-                ring.set(JAVA_LONG_UNALIGNED, at + 8, next);
-                ring.set(JAVA_LONG_UNALIGNED, at + 16, next);
-                ring.set(JAVA_LONG_UNALIGNED, at + 24, next++);
+                write(ring, at, next++);
                 out.commit();
             }
         }
@@ -103,15 +126,12 @@ final class MessageTransfers {
     }
 
     static final class OfAgrona extends Transfer {
-        private static final int TYPE = 1;
-
         private final UnsafeBuffer buffer;
         private final OneToOneRingBuffer ring;
         private final int batch;
 
         OfAgrona(int capacity, int batch) {
-            this.buffer = new UnsafeBuffer(
-                    BufferUtil.allocateDirectAligned(ringBytes(capacity) + RingBufferDescriptor.TRAILER_LENGTH, 128));
+            this.buffer = agronaRing(capacity);
             this.ring = new OneToOneRingBuffer(buffer);
             this.batch = batch;
         }
@@ -119,15 +139,12 @@ final class MessageTransfers {
         @Override
         void send(long first, long end) {
             for (long next = first; next < end; ) {
-                int at = ring.tryClaim(TYPE, MESSAGE_BYTES);
+                int at = ring.tryClaim(AGRONA_TYPE, MESSAGE_BYTES);
                 if (at < 0) {
                     retry();
                     continue;
                 }
-                buffer.putLong(at, next);
-                buffer.putLong(at + 8, next);
-                buffer.putLong(at + 16, next);
-                buffer.putLong(at + 24, next++);
+                write(buffer, at, next++);
                 ring.commit(at);
             }
         }

@@ -37,6 +37,8 @@ public final class Queues {
     public static final String CONCURRENT_LINKED = "ConcurrentLinkedQueue";
     public static final String AGRONA_QUEUE = "OneToOneConcurrentArrayQueue";
     public static final String AGRONA_RING = "OneToOneRingBuffer";
+    public static final String AGRONA_MANY_TO_ONE = "ManyToOneRingBuffer";
+    public static final String AGRONA_BROADCAST = "CopyBroadcastReceiver";
     public static final String DISRUPTOR_SPINNING = "BusySpinWaitStrategy";
     public static final String DISRUPTOR_YIELDING = "YieldingWaitStrategy";
     public static final String DISRUPTOR_SLEEPING = "SleepingWaitStrategy";
@@ -62,7 +64,7 @@ public final class Queues {
                     MPMC_ARRAY,
                     MPMC_VAR_HANDLE,
                     MPMC_XADD -> "JCTools " + queue;
-            case AGRONA_QUEUE, AGRONA_RING -> "Agrona " + queue;
+            case AGRONA_QUEUE, AGRONA_RING, AGRONA_MANY_TO_ONE, AGRONA_BROADCAST -> "Agrona " + queue;
             case DISRUPTOR_SPINNING, DISRUPTOR_YIELDING, DISRUPTOR_SLEEPING, DISRUPTOR_BLOCKING -> "Disruptor " + queue;
             case UNIX_SOCKET -> "Unix domain socket";
             default -> queue;
@@ -87,7 +89,13 @@ public final class Queues {
             return new MessageTransfers.OfAgrona(job.capacity(), job.load());
         }
         if (job.queue().equals("MESSAGES")) {
-            return new MessageTransfers.OfFenceline(job.engine(), job.capacity(), job.load());
+            return new MessageTransfers.OfFenceline(job.engine(), job.capacity(), job.load(), job.number("lanes", 1));
+        }
+        if (job.queue().equals(AGRONA_BROADCAST)) {
+            return new Broadcasts.OfAgrona(job);
+        }
+        if (job.queue().equals("OBSERVED_MESSAGES")) {
+            return new Broadcasts.OfFenceline(job);
         }
         if (job.carriesObjects()) {
             return transfer(job, ofObjects(job));
@@ -117,6 +125,12 @@ public final class Queues {
     }
 
     static Calls calls(Job job) {
+        if (job.queue().equals(AGRONA_MANY_TO_ONE)) {
+            return MessageCalls.ofAgrona(job);
+        }
+        if (job.queue().equals("MESSAGES")) {
+            return MessageCalls.ofFenceline(job);
+        }
         return job.carriesObjects()
                 ? Calls.of(ofObjects(job), blocks(job), job.way().equals(Job.BOXED))
                 : Calls.of(ofLongs(job).build(), blocks(job));

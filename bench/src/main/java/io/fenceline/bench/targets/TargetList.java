@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 18;
+    static final int ROWS = 20;
 
     private static final String BOUNDED = "FAST_FORWARD";
     private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
@@ -78,6 +78,7 @@ final class TargetList {
         list.boundedForManyThreads();
         Stream.of(EventGraph.values()).forEach(list::events);
         list.eventBursts();
+        ENGINES.forEach(list::messagesForMany);
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -346,6 +347,26 @@ final class TargetList {
 
     private static boolean isCrowded(EventGraph graph) {
         return graph.threads() > Affinity.allowed().size();
+    }
+
+    private void messagesForMany(String engine) {
+        BiFunction<String, String, Job> threeToOne =
+                (queue, way) -> onThreads(Probe.MANY_SENDERS, queue, way, 4).with("span", MANY_THREADS_SPAN);
+        add(
+                20,
+                engine + " messages, 3 to 1 / Agrona",
+                speed(2),
+                threeToOne.apply("MESSAGES", engine),
+                List.of(threeToOne.apply(Queues.AGRONA_MANY_TO_ONE, PEER)));
+        add(
+                20,
+                engine + " observer / Agrona's broadcast",
+                speed(1),
+                stream("OBSERVED_MESSAGES", engine),
+                List.of(stream(Queues.AGRONA_BROADCAST, PEER)));
+        Job version1 = stream("MESSAGES", engine).with("load", BATCH);
+        add(20, engine + " version 2, 1 to 1 / version 1", time(1.1), version1.with("lanes", 2), List.of(version1));
+        add(20, engine + " with 64 unused lanes / version 1", time(1.1), version1.with("lanes", 65), List.of(version1));
     }
 
     private void allocation() {

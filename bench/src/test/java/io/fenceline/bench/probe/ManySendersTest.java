@@ -27,6 +27,8 @@ class ManySendersTest {
     @CsvSource({
         "PHASE_MPSC, JAVA, 1, POLL",
         "PHASE_MPMC, FFM, 2, PARK",
+        "MESSAGES, FFM, 1, POLL",
+        "ManyToOneRingBuffer, peer, 1, POLL",
         "OBJECT_MPSC, references, 1, PARK",
         "OBJECT_BOUNDED_MPMC, references, 2, POLL"
     })

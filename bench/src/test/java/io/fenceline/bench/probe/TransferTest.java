@@ -15,6 +15,9 @@ class TransferTest {
         Stream<Job> singly = Stream.of(
                 job("FAST_FORWARD", "JAVA").with("wait", "PARK"),
                 job("RING_UNPADDED", "JAVA"),
+                job("MESSAGES", "JAVA").with("lanes", 3),
+                job("OBSERVED_MESSAGES", "JAVA"),
+                job(Queues.AGRONA_BROADCAST, Job.PEER),
                 job("FAST_FORWARD", "JAVA").with("load", 16).with("sendLoad", 1),
                 job(Queues.SPSC_VAR_HANDLE, Job.BOXED).with("aged", 1),
                 job("OBJECT_USPSC", Job.BOXED),

@@ -13,6 +13,8 @@ public final class FfmMessageCalls {
             Downcalls.critical(Fenceline.fl_java_peek$address(), Fenceline.fl_java_peek$descriptor(), false);
     private static final MethodHandle RELEASE =
             Downcalls.critical(Fenceline.fl_java_release$address(), Fenceline.fl_java_release$descriptor(), false);
+    private static final MethodHandle CONFIRM =
+            Downcalls.critical(Fenceline.fl_java_confirm$address(), Fenceline.fl_java_confirm$descriptor(), false);
 
     private FfmMessageCalls() {}
 
@@ -43,6 +45,14 @@ public final class FfmMessageCalls {
     public static int release(long cursor) {
         try {
             return (int) RELEASE.invokeExact(cursor);
+        } catch (Throwable thrown) {
+            throw Downcalls.unchecked(thrown);
+        }
+    }
+
+    public static int confirm(long cursor) {
+        try {
+            return (int) CONFIRM.invokeExact(cursor);
         } catch (Throwable thrown) {
             throw Downcalls.unchecked(thrown);
         }

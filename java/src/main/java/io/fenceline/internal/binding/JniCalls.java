@@ -65,4 +65,6 @@ public final class JniCalls implements Calls {
     public static native long peekMessage(long cursor);
 
     public static native int releaseMessage(long cursor);
+
+    public static native int confirmMessage(long cursor);
 }

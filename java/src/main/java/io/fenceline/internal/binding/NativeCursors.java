@@ -8,12 +8,26 @@ import java.lang.foreign.MemorySegment;
 public final class NativeCursors {
     private NativeCursors() {}
 
-    public static MemorySegment allocate() {
-        return Arena.ofAuto().allocate(Fenceline.FL_JAVA_CURSOR_BYTES(), Fenceline.FL_JAVA_CURSOR_BYTES());
+    /** With room for an observer's positions in so many lanes. */
+    public static MemorySegment allocate(int lanes) {
+        long bytes = Fenceline.FL_JAVA_CURSOR_BYTES() + (long) lanes * Fenceline.FL_JAVA_CURSOR_LANE_BYTES();
+        return Arena.ofAuto().allocate(bytes, Fenceline.FL_JAVA_CURSOR_ALIGNMENT());
     }
 
     /** False if the queue is damaged. */
-    public static boolean start(MemorySegment cursor, MemorySegment queue, int role) {
-        return Fenceline.fl_java_cursor_init(cursor, queue, queue.byteSize(), role) == Status.OK;
+    public static boolean start(
+            MemorySegment cursor,
+            MemorySegment queue,
+            long capacity,
+            int lanes,
+            int places,
+            boolean observable,
+            int role) {
+        return Fenceline.fl_java_cursor_init(cursor, queue, capacity, lanes, places, observable ? 1 : 0, role)
+                == Status.OK;
+    }
+
+    public static long lost(MemorySegment cursor) {
+        return Fenceline.fl_java_lost(cursor);
     }
 }

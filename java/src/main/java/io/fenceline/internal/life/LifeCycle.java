@@ -1,7 +1,9 @@
 package io.fenceline.internal.life;
 
 import io.fenceline.QueueClosedException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The life of a queue of any kind: it opens endpoints, ends a side's stream when its last endpoint closes, aborts, and frees
@@ -82,6 +84,16 @@ public abstract class LifeCycle {
             endpoint.join(this, side);
             return endpoint;
         }
+    }
+
+    /** Frees for a new owner an endpoint that fits and whose owner has died, if there is one. Under the lock. */
+    protected final @Nullable Owned adopt(Side side, Predicate<Owned> fits) {
+        requireOpen();
+        Owned orphan = side.orphan(fits);
+        if (orphan != null) {
+            orphan.detach();
+        }
+        return orphan;
     }
 
     /** Fails blocked and later calls, and closes the endpoints that no other live thread owns. */

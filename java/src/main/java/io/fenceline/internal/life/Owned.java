@@ -66,6 +66,11 @@ public abstract class Owned extends LeadingPadding {
     /** Drops what an owner that has died left half done. */
     protected void adopt() {}
 
+    /** Whether nothing is lost if it is closed because its owner has died. */
+    protected boolean isExpendable() {
+        return true;
+    }
+
     /** The first step of every call. */
     protected final void admit() {
         long held = (long) PERMIT.getOpaque(this);

@@ -3,6 +3,7 @@ package io.fenceline.internal.life;
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.wait.EventCount;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The senders of a queue, or its receivers. Changes are made under the queue's lock. */
@@ -38,6 +39,16 @@ public final class Side {
     Owned orphan() {
         Owned only = first;
         return !takesMany && only != null && only.isOrphaned() ? only : null;
+    }
+
+    /** The first that fits, of those whose owners have died. */
+    @Nullable
+    Owned orphan(Predicate<Owned> fits) {
+        Owned endpoint = first;
+        while (endpoint != null && !(endpoint.isOrphaned() && fits.test(endpoint))) {
+            endpoint = endpoint.next;
+        }
+        return endpoint;
     }
 
     void requireVacancy() {
@@ -86,7 +97,7 @@ public final class Side {
     /** Each would cost the others a lane or a hazard for good. The endpoint that has just joined keeps the stream going. */
     private void closeOrphans() {
         for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
-            if (endpoint.isOrphaned()) {
+            if (endpoint.isOrphaned() && endpoint.isExpendable()) {
                 endpoint.close();
             }
         }

@@ -3,13 +3,12 @@ package io.fenceline.internal.message;
 import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 
 import io.fenceline.internal.life.Owned;
+import io.fenceline.internal.message.file.Parting;
+import io.fenceline.internal.message.layout.MessageLayout;
 import io.fenceline.internal.message.ring.MessageCursor;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
 import java.lang.foreign.MemorySegment;
-import java.lang.ref.Reference;
 
-/** What the two ends of a message queue share: what they have in hand, and waiting for a peer that may have died. */
+/** What the endpoints of a message queue share: what they have in hand, and waiting for peers that may have died. */
 public abstract class MessageEndpoint extends Owned {
     /** As {@link #inHand}. */
     static final int NOTHING = -1;
@@ -17,17 +16,21 @@ public abstract class MessageEndpoint extends Owned {
     /** Reading the clock costs as much as several attempts. */
     private static final int ATTEMPTS_PER_CHECK = 64;
 
-    final Role role;
+    /** Its number in the layout, or {@link MessageCursor#OBSERVER}. */
+    final int role;
+
     final MessageLifeCycle life;
 
-    /** The ring, without the header. */
+    /** A sender's own ring, or for a reader all the rings. */
     final MemorySegment ring;
 
     /** The length of the claim, or of the message that a handler has. */
     int inHand = NOTHING;
 
     private final MessageCursor cursor;
+    private final Peers peers;
     private final MessageWaiter waiter;
+    private Parting parting = Parting.CLOSING;
     private long lastAlive = System.nanoTime() - MessageWaiter.LIVENESS_NANOS;
 
     // The wait in progress.
@@ -35,12 +38,24 @@ public abstract class MessageEndpoint extends Owned {
     private int attempts;
     private long result;
 
-    MessageEndpoint(MessageLifeCycle life, Role role, MessageCursor cursor) {
+    MessageEndpoint(MessageLifeCycle life, int role, MessageCursor cursor) {
         this.role = role;
         this.life = life;
         this.cursor = cursor;
-        this.ring = life.mapping.memory.asSlice(MessageLayout.HEADER_BYTES);
-        this.waiter = new MessageWaiter(life, role);
+        MessageLayout layout = life.layout;
+        MemorySegment memory = life.mapping.queue.segment;
+        this.ring = role >= 0 && role < layout.lanes()
+                ? memory.asSlice(layout.ringAt(role), layout.capacity())
+                : memory.asSlice(layout.ringAt(0));
+        this.peers = new Peers(life.mapping, role);
+        this.waiter = new MessageWaiter(life, peers);
+    }
+
+    /** Called once, before any other call, when nobody else can have its role. */
+    final void start() {
+        if (!cursor.start()) {
+            throw life.mapping.damaged();
+        }
     }
 
     /** One try, which may give {@link MessageCursor#NOT_YET}. */
@@ -57,46 +72,9 @@ public abstract class MessageEndpoint extends Owned {
         }
     }
 
-    // The cursor's calls, during which the cleaner must not unmap the queue.
-
-    final long claimRoom(int length) {
-        try {
-            return cursor.claim(length);
-        } finally {
-            Reference.reachabilityFence(this);
-        }
-    }
-
-    final long peekRecord() {
-        try {
-            return cursor.peek();
-        } finally {
-            Reference.reachabilityFence(this);
-        }
-    }
-
-    final void commitRecord(int length) {
-        // First, so that a caller who catches a stack overflow cannot publish twice, which C does not check.
-        inHand = NOTHING;
-        try {
-            afterPublishing(cursor.commit(length));
-        } finally {
-            Reference.reachabilityFence(this);
-        }
-    }
-
-    final void releaseRecord() {
-        inHand = NOTHING;
-        try {
-            afterPublishing(cursor.release());
-        } finally {
-            Reference.reachabilityFence(this);
-        }
-    }
-
-    private void afterPublishing(int peersSleep) {
-        if (peersSleep != MessageLayout.AWAKE) {
-            life.wake(role.peer());
+    final void afterPublishing(int sleepAt) {
+        if (sleepAt != 0) {
+            life.wake(sleepAt);
         }
     }
 
@@ -115,26 +93,33 @@ public abstract class MessageEndpoint extends Owned {
 
     private boolean tryAgain(boolean lastTime) {
         // Asked first, so that the attempt sees all that the dead end did.
-        boolean died = (lastTime || waiter.hasSlept() || ++attempts % ATTEMPTS_PER_CHECK == 0) && peerHasDied();
+        Peers.Prospect prospect = lastTime || waiter.hasSlept() || ++attempts % ATTEMPTS_PER_CHECK == 0
+                ? prospect()
+                : Peers.Prospect.SOMEONE_MAY_COME;
         result = attempt(argument);
-        if (result == NOT_YET && died) {
-            throw life.peerDied.apply(
-                    life.mapping.isOutOfReach(role.peer())
-                            ? life.mapping.name + " has been deleted or replaced, so no " + role.peer()
-                                    + " can come. Open it again"
-                            : "The " + role.peer() + " of " + life.mapping.name + " has died, or left without closing");
+        if (result == NOT_YET && prospect != Peers.Prospect.SOMEONE_MAY_COME) {
+            throw life.peerDied.apply(peers.explain(prospect));
         }
         return result != NOT_YET;
     }
 
-    private boolean peerHasDied() {
+    private Peers.Prospect prospect() {
         long now = System.nanoTime();
         if (now - lastAlive < MessageWaiter.LIVENESS_NANOS) {
-            return false;
+            return Peers.Prospect.SOMEONE_MAY_COME;
         }
-        boolean died = life.mapping.isDeserted(role.peer());
-        lastAlive = died ? lastAlive : now;
-        return died;
+        Peers.Prospect prospect = peers.prospect();
+        lastAlive = prospect == Peers.Prospect.SOMEONE_MAY_COME ? now : lastAlive;
+        return prospect;
+    }
+
+    public final void leave() {
+        synchronized (life.lock) {
+            if (mayClose()) {
+                parting = Parting.LEAVING;
+            }
+            close();
+        }
     }
 
     @Override
@@ -159,6 +144,12 @@ public abstract class MessageEndpoint extends Owned {
         life.requireOpen();
     }
 
+    /** Closing a place would drop its messages, and closing a lane could end the stream. */
+    @Override
+    protected final boolean isExpendable() {
+        return role == MessageCursor.OBSERVER;
+    }
+
     @Override
     protected final void adopt() {
         inHand = NOTHING;
@@ -167,6 +158,6 @@ public abstract class MessageEndpoint extends Owned {
     @Override
     protected void release() {
         waiter.getUp();
-        life.leave(role);
+        life.giveUp(role, parting);
     }
 }

@@ -1,24 +1,15 @@
 package io.fenceline.internal.message;
 
-import static io.fenceline.internal.message.ring.MessageLayout.AWAKE;
-import static io.fenceline.internal.message.ring.MessageLayout.INTS;
-import static io.fenceline.internal.message.ring.MessageLayout.LONGS;
-import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
-import static io.fenceline.internal.message.ring.MessageLayout.PARKED;
-import static io.fenceline.internal.message.ring.MessageLayout.WAKES;
-
-import io.fenceline.internal.binding.Futex;
 import io.fenceline.internal.message.file.Mapping;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
+import io.fenceline.internal.message.file.Sleepers;
+import io.fenceline.internal.message.layout.QueueMemory;
 import io.fenceline.internal.wait.Waiter;
 import io.fenceline.internal.wait.Watcher;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
- * How an end sleeps, as in {@code message_waiter.c}, which gives the reasons for the constants. It uses the futex if the
- * other end is in another process, its engine has one and its thread is not virtual. Otherwise it parks, and only this JVM
+ * How an endpoint sleeps, as in {@code message_waiter.c}, which gives the reasons for the constants. It uses the futex if a
+ * peer is in another process, its engine has one and its thread is not virtual. Otherwise it parks, and only this JVM
  * can wake it. After its first sleeps it uses no timer: the {@link Watcher} looks out for whatever sends no signal.
  */
 public final class MessageWaiter extends Waiter implements Watcher.Chore {
@@ -38,17 +29,17 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
     static final long LIVENESS_NANOS = 100_000_000;
 
     private final Mapping mapping;
-    private final Role role;
+    private final Peers peers;
+    private final Sleepers.Sleeper sleeper;
     private final boolean hasFutex;
     private boolean slept;
     private long sleepNanos;
     private long announcedAt;
 
-    /** The other end's position and state, as they were before the last attempt. */
+    /** The peers' progress, as it was before the last attempt. */
     private long seen;
 
     // What the watcher needs during a sleep. Adding the chore publishes them.
-    private @Nullable Thread sleeper;
     private long watchNanos;
     private long checkedAt;
 
@@ -58,10 +49,11 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
     private long idleBefore;
     private long timedOutAt = System.nanoTime() - RESUME_NANOS;
 
-    MessageWaiter(MessageLifeCycle life, Role role) {
+    MessageWaiter(MessageLifeCycle life, Peers peers) {
         super(life.wait);
         this.mapping = life.mapping;
-        this.role = role;
+        this.peers = peers;
+        this.sleeper = mapping.sleepers.new Sleeper(peers.sleepAt());
         this.hasFutex = life.hasFutex();
     }
 
@@ -97,23 +89,20 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
     @Override
     protected void sleep(long mostNanos, long sinceStart) throws InterruptedException {
         long elapsed = idleBefore + sinceStart;
-        boolean isHere = !mapping.isFile() || mapping.roles.isHere(role.peer());
+        boolean isHere = peers.areHere();
         boolean onFutex = hasFutex && !isHere && !Thread.currentThread().isVirtual();
-        boolean willBeWoken = isHere || (onFutex && (MessageLayout.state(mapping.memory, role.peer()) & WAKES) != 0);
+        boolean willBeWoken = isHere || (onFutex && peers.wakeFutexes());
         if (!willBeWoken
                 && elapsed < UNWOKEN_SPIN_NANOS
                 && !Thread.currentThread().isVirtual()) {
             yieldCore();
             return;
         }
-        int mark = onFutex ? ON_FUTEX : PARKED;
-        long word = MessageLayout.sleepAt(role);
         long seenBefore = seen;
-        seen = progress();
+        seen = peers.progress();
         slept = true;
-        mapping.parked.set(role.number, onFutex ? null : Thread.currentThread());
-        // Pairs with the exchange in Mapping.wake. No sleep yet if it was new: the next attempts are the second look.
-        if ((int) INTS.getAndSet(mapping.memory, word, mark) != mark) {
+        // No sleep yet if it was news: the next attempts are the second look.
+        if (sleeper.announce(onFutex ? QueueMemory.ON_FUTEX : QueueMemory.PARKED)) {
             sleepNanos = idleBefore / SLEEP_GROWTH;
             announcedAt = System.nanoTime();
             return;
@@ -124,11 +113,13 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
         boolean settled = seen == seenBefore
                 && System.nanoTime() - announcedAt >= MAX_SLEEP_NANOS
                 && (willBeWoken || sleepNanos == MAX_POLL_NANOS);
-        boolean watched = settled && mapping.isFile() && watch(isHere ? LIVENESS_NANOS : sleepNanos);
+        // One of several peers may join from a process that cannot wake this.
+        boolean watched =
+                settled && mapping.isFile() && watch(isHere && !peers.areSeveral() ? LIVENESS_NANOS : sleepNanos);
         try {
             long nanos = watched || (settled && !mapping.isFile()) ? mostNanos : Math.min(sleepNanos, mostNanos);
             if (onFutex) {
-                Futex.await(mapping.memory.address() + word, ON_FUTEX, nanos);
+                sleeper.awaitFutex(nanos);
             } else if (nanos == FOREVER) {
                 LockSupport.park(mapping);
             } else {
@@ -138,7 +129,6 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
             if (watched) {
                 Watcher.remove(this);
             }
-            sleeper = null;
         }
         checkInterrupt();
     }
@@ -150,25 +140,18 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
         if (checksLife) {
             checkedAt = System.nanoTime();
         }
-        if (progress() != seen
-                || (sleeper != null && sleeper.isInterrupted())
-                || (checksLife && mapping.isDeserted(role.peer()))) {
-            mapping.wake(role, hasFutex);
+        if (peers.progress() != seen
+                || sleeper.isInterrupted()
+                || (checksLife && peers.prospect() != Peers.Prospect.SOMEONE_MAY_COME)) {
+            sleeper.rouse();
         }
         return watchNanos;
     }
 
     private boolean watch(long everyNanos) {
-        sleeper = Thread.currentThread();
         watchNanos = everyNanos;
         checkedAt = System.nanoTime();
         return Watcher.add(this, everyNanos);
-    }
-
-    /** A number that changes with all that the other end does, since both its parts only rise. */
-    private long progress() {
-        return (long) LONGS.getOpaque(mapping.memory, MessageLayout.positionAt(role.peer()))
-                + MessageLayout.state(mapping.memory, role.peer());
     }
 
     @Override
@@ -178,10 +161,7 @@ public final class MessageWaiter extends Waiter implements Watcher.Chore {
 
     /** Also for an end that closes in mid-wait, while its memory is still there. */
     void getUp() {
-        if (slept) {
-            slept = false;
-            INTS.setOpaque(mapping.memory, MessageLayout.sleepAt(role), AWAKE);
-            mapping.parked.set(role.number, null);
-        }
+        slept = false;
+        sleeper.getUp();
     }
 }

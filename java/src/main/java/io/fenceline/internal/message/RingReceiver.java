@@ -1,33 +1,32 @@
 package io.fenceline.internal.message;
 
 import static io.fenceline.internal.message.ring.MessageCursor.DAMAGED;
+import static io.fenceline.internal.message.ring.MessageCursor.END;
 import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.message.ring.MessageCursor;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
 import io.fenceline.internal.wait.Waiter;
 import io.fenceline.message.MessageHandler;
 import io.fenceline.message.MessageReceiver;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The receiver. A message is released as soon as it has been read, so a successor repeats one at most. */
+/** A receiver. A message is released as soon as it has been read, so a successor repeats one at most. */
 public final class RingReceiver extends MessageEndpoint implements MessageReceiver {
-    /** In place of a record. */
-    private static final long END = -2;
-
     @SuppressWarnings("unused")
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
+    private final MessageCursor.Receiving cursor;
     private final MemorySegment readOnly;
 
-    public RingReceiver(MessageLifeCycle life, MessageCursor cursor) {
-        super(life, Role.RECEIVER, cursor);
+    public RingReceiver(MessageLifeCycle life, int role, MessageCursor.Receiving cursor) {
+        super(life, role, cursor);
+        this.cursor = cursor;
         this.readOnly = ring.asReadOnly();
     }
 
@@ -73,8 +72,8 @@ public final class RingReceiver extends MessageEndpoint implements MessageReceiv
     long attempt(int unused) {
         begin();
         long record = peekRecord();
-        // A ring found empty after the sender has ended stays empty.
-        if (record == NOT_YET && MessageLayout.hasEnded(life.mapping.memory, Role.SENDER)) {
+        // Rings found empty after the stream has ended stay empty.
+        if (record == NOT_YET && life.mapping.queue.hasEnded()) {
             record = peekRecord();
             record = record == NOT_YET ? END : record;
         }
@@ -135,6 +134,25 @@ public final class RingReceiver extends MessageEndpoint implements MessageReceiv
     private void releaseInHand() {
         if (inHand != NOTHING) {
             releaseRecord();
+        }
+    }
+
+    // The cursor's calls, during which the cleaner must not unmap the queue.
+
+    private long peekRecord() {
+        try {
+            return cursor.peek();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void releaseRecord() {
+        inHand = NOTHING;
+        try {
+            afterPublishing(cursor.release());
+        } finally {
+            Reference.reachabilityFence(this);
         }
     }
 }

@@ -5,26 +5,27 @@ import static io.fenceline.internal.message.ring.MessageCursor.NOT_YET;
 import io.fenceline.QueueClosedException;
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.message.ring.MessageCursor;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
 import io.fenceline.internal.wait.Waiter;
 import io.fenceline.message.MessageSender;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The sender. Every way of sending is a claim and a commit. */
+/** A sender. Every way of sending is a claim and a commit. */
 public final class RingSender extends MessageEndpoint implements MessageSender {
     @SuppressWarnings("unused")
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
+    private final MessageCursor.Sending cursor;
     private final int longest;
 
-    public RingSender(MessageLifeCycle life, MessageCursor cursor) {
-        super(life, Role.SENDER, cursor);
-        this.longest = MessageLayout.longest(ring.byteSize());
+    public RingSender(MessageLifeCycle life, int role, MessageCursor.Sending cursor) {
+        super(life, role, cursor);
+        this.cursor = cursor;
+        this.longest = life.layout.longest();
     }
 
     @Override
@@ -138,6 +139,26 @@ public final class RingSender extends MessageEndpoint implements MessageSender {
     @Override
     IllegalStateException handsFull() {
         return new IllegalStateException("A claim is open: call commit() or abort() first");
+    }
+
+    // The cursor's calls, during which the cleaner must not unmap the queue.
+
+    private long claimRoom(int length) {
+        try {
+            return cursor.claim(length);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void commitRecord(int length) {
+        // First, so that a caller who catches a stack overflow cannot publish twice, which C does not check.
+        inHand = NOTHING;
+        try {
+            afterPublishing(cursor.commit(length));
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     private long room(long length, long timeoutNanos) throws InterruptedException {

@@ -32,6 +32,24 @@ public class Fenceline extends Fenceline$shared {
     public static int FL_ABI_VERSION() {
         return FL_ABI_VERSION;
     }
+    private static final int FL_MAX_MESSAGE_SENDERS = (int)1024L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_MAX_MESSAGE_SENDERS 1024
+     * }
+     */
+    public static int FL_MAX_MESSAGE_SENDERS() {
+        return FL_MAX_MESSAGE_SENDERS;
+    }
+    private static final int FL_MAX_MESSAGE_RECEIVERS = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_MAX_MESSAGE_RECEIVERS 64
+     * }
+     */
+    public static int FL_MAX_MESSAGE_RECEIVERS() {
+        return FL_MAX_MESSAGE_RECEIVERS;
+    }
     private static final int FL_MAX_MESH_SIZE = (int)256L;
     /**
      * {@snippet lang=c :
@@ -50,14 +68,32 @@ public class Fenceline extends Fenceline$shared {
     public static int FL_JNI_BATCH() {
         return FL_JNI_BATCH;
     }
-    private static final int FL_JAVA_CURSOR_BYTES = (int)128L;
+    private static final int FL_JAVA_CURSOR_BYTES = (int)512L;
     /**
      * {@snippet lang=c :
-     * #define FL_JAVA_CURSOR_BYTES 128
+     * #define FL_JAVA_CURSOR_BYTES 512
      * }
      */
     public static int FL_JAVA_CURSOR_BYTES() {
         return FL_JAVA_CURSOR_BYTES;
+    }
+    private static final int FL_JAVA_CURSOR_ALIGNMENT = (int)128L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_JAVA_CURSOR_ALIGNMENT 128
+     * }
+     */
+    public static int FL_JAVA_CURSOR_ALIGNMENT() {
+        return FL_JAVA_CURSOR_ALIGNMENT;
+    }
+    private static final int FL_JAVA_CURSOR_LANE_BYTES = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define FL_JAVA_CURSOR_LANE_BYTES 16
+     * }
+     */
+    public static int FL_JAVA_CURSOR_LANE_BYTES() {
+        return FL_JAVA_CURSOR_LANE_BYTES;
     }
     private static final int FL_OK = (int)0L;
     /**
@@ -337,6 +373,78 @@ public class Fenceline extends Fenceline$shared {
      */
     public static int FL_BAD_RING_SIZE() {
         return FL_BAD_RING_SIZE;
+    }
+    private static final int FL_BAD_SENDERS = (int)-32L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_BAD_SENDERS = -32
+     * }
+     */
+    public static int FL_BAD_SENDERS() {
+        return FL_BAD_SENDERS;
+    }
+    private static final int FL_BAD_RECEIVERS = (int)-33L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_BAD_RECEIVERS = -33
+     * }
+     */
+    public static int FL_BAD_RECEIVERS() {
+        return FL_BAD_RECEIVERS;
+    }
+    private static final int FL_BAD_PLACE = (int)-34L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_BAD_PLACE = -34
+     * }
+     */
+    public static int FL_BAD_PLACE() {
+        return FL_BAD_PLACE;
+    }
+    private static final int FL_NOT_OBSERVABLE = (int)-35L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_NOT_OBSERVABLE = -35
+     * }
+     */
+    public static int FL_NOT_OBSERVABLE() {
+        return FL_NOT_OBSERVABLE;
+    }
+    private static final int FL_OTHER_CAPACITY = (int)-36L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_OTHER_CAPACITY = -36
+     * }
+     */
+    public static int FL_OTHER_CAPACITY() {
+        return FL_OTHER_CAPACITY;
+    }
+    private static final int FL_OTHER_SENDERS = (int)-37L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_OTHER_SENDERS = -37
+     * }
+     */
+    public static int FL_OTHER_SENDERS() {
+        return FL_OTHER_SENDERS;
+    }
+    private static final int FL_OTHER_RECEIVERS = (int)-38L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_OTHER_RECEIVERS = -38
+     * }
+     */
+    public static int FL_OTHER_RECEIVERS() {
+        return FL_OTHER_RECEIVERS;
+    }
+    private static final int FL_OTHER_OBSERVABLE = (int)-39L;
+    /**
+     * {@snippet lang=c :
+     * enum fl_status.FL_OTHER_OBSERVABLE = -39
+     * }
+     */
+    public static int FL_OTHER_OBSERVABLE() {
+        return FL_OTHER_OBSERVABLE;
     }
 
     private static class fl_abi_version {
@@ -2145,6 +2253,67 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
+    private static class fl_message_options_init {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_options_init");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_options_init(fl_message_options *options, uint64_t capacity)
+     * }
+     */
+    public static FunctionDescriptor fl_message_options_init$descriptor() {
+        return fl_message_options_init.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_options_init(fl_message_options *options, uint64_t capacity)
+     * }
+     */
+    public static MethodHandle fl_message_options_init$handle() {
+        return fl_message_options_init.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_options_init(fl_message_options *options, uint64_t capacity)
+     * }
+     */
+    public static MemorySegment fl_message_options_init$address() {
+        return fl_message_options_init.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_options_init(fl_message_options *options, uint64_t capacity)
+     * }
+     */
+    public static int fl_message_options_init(MemorySegment options, long capacity) {
+        var mh$ = fl_message_options_init.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_options_init", options, capacity);
+            }
+            return (int)mh$.invokeExact(options, capacity);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class fl_message_queue_create {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Fenceline.C_INT,
@@ -2330,6 +2499,191 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
+    private static class fl_message_queue_create_with {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_create_with");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create_with(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_create_with$descriptor() {
+        return fl_message_queue_create_with.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create_with(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_create_with$handle() {
+        return fl_message_queue_create_with.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create_with(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_create_with$address() {
+        return fl_message_queue_create_with.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_create_with(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_create_with(MemorySegment path, MemorySegment options, MemorySegment queue) {
+        var mh$ = fl_message_queue_create_with.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_create_with", path, options, queue);
+            }
+            return (int)mh$.invokeExact(path, options, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_in_memory_with {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_in_memory_with");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory_with(const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_in_memory_with$descriptor() {
+        return fl_message_queue_in_memory_with.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory_with(const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_in_memory_with$handle() {
+        return fl_message_queue_in_memory_with.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory_with(const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_in_memory_with$address() {
+        return fl_message_queue_in_memory_with.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_in_memory_with(const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_in_memory_with(MemorySegment options, MemorySegment queue) {
+        var mh$ = fl_message_queue_in_memory_with.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_in_memory_with", options, queue);
+            }
+            return (int)mh$.invokeExact(options, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_open_or_create {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_open_or_create");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open_or_create(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_open_or_create$descriptor() {
+        return fl_message_queue_open_or_create.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open_or_create(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MethodHandle fl_message_queue_open_or_create$handle() {
+        return fl_message_queue_open_or_create.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open_or_create(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static MemorySegment fl_message_queue_open_or_create$address() {
+        return fl_message_queue_open_or_create.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_queue_open_or_create(const char *path, const fl_message_options *options, fl_message_queue **queue)
+     * }
+     */
+    public static int fl_message_queue_open_or_create(MemorySegment path, MemorySegment options, MemorySegment queue) {
+        var mh$ = fl_message_queue_open_or_create.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_open_or_create", path, options, queue);
+            }
+            return (int)mh$.invokeExact(path, options, queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class fl_message_queue_close {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Fenceline.C_POINTER
@@ -2501,6 +2855,67 @@ public class Fenceline extends Fenceline$shared {
                 traceDowncall("fl_message_queue_max_length", queue);
             }
             return (long)mh$.invokeExact(queue);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_queue_backlog {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_queue_backlog");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_message_queue_backlog(fl_message_queue *queue, uint32_t place)
+     * }
+     */
+    public static FunctionDescriptor fl_message_queue_backlog$descriptor() {
+        return fl_message_queue_backlog.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_message_queue_backlog(fl_message_queue *queue, uint32_t place)
+     * }
+     */
+    public static MethodHandle fl_message_queue_backlog$handle() {
+        return fl_message_queue_backlog.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_message_queue_backlog(fl_message_queue *queue, uint32_t place)
+     * }
+     */
+    public static MemorySegment fl_message_queue_backlog$address() {
+        return fl_message_queue_backlog.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_message_queue_backlog(fl_message_queue *queue, uint32_t place)
+     * }
+     */
+    public static long fl_message_queue_backlog(MemorySegment queue, int place) {
+        var mh$ = fl_message_queue_backlog.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_queue_backlog", queue, place);
+            }
+            return (long)mh$.invokeExact(queue, place);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -2752,6 +3167,69 @@ public class Fenceline extends Fenceline$shared {
         }
     }
 
+    private static class fl_message_receiver_open_at {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT,
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_receiver_open_at");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open_at(fl_message_queue *queue, uint32_t place, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_message_receiver_open_at$descriptor() {
+        return fl_message_receiver_open_at.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open_at(fl_message_queue *queue, uint32_t place, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static MethodHandle fl_message_receiver_open_at$handle() {
+        return fl_message_receiver_open_at.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open_at(fl_message_queue *queue, uint32_t place, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static MemorySegment fl_message_receiver_open_at$address() {
+        return fl_message_receiver_open_at.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_receiver_open_at(fl_message_queue *queue, uint32_t place, fl_wait wait, fl_message_receiver **receiver)
+     * }
+     */
+    public static int fl_message_receiver_open_at(MemorySegment queue, int place, int wait, MemorySegment receiver) {
+        var mh$ = fl_message_receiver_open_at.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_receiver_open_at", queue, place, wait, receiver);
+            }
+            return (int)mh$.invokeExact(queue, place, wait, receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class fl_message_sender_close {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Fenceline.C_POINTER
@@ -2861,6 +3339,124 @@ public class Fenceline extends Fenceline$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("fl_message_receiver_close", receiver);
+            }
+            mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_sender_leave {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_sender_leave");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_sender_leave(fl_message_sender *sender)
+     * }
+     */
+    public static FunctionDescriptor fl_message_sender_leave$descriptor() {
+        return fl_message_sender_leave.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_sender_leave(fl_message_sender *sender)
+     * }
+     */
+    public static MethodHandle fl_message_sender_leave$handle() {
+        return fl_message_sender_leave.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_sender_leave(fl_message_sender *sender)
+     * }
+     */
+    public static MemorySegment fl_message_sender_leave$address() {
+        return fl_message_sender_leave.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_sender_leave(fl_message_sender *sender)
+     * }
+     */
+    public static void fl_message_sender_leave(MemorySegment sender) {
+        var mh$ = fl_message_sender_leave.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_sender_leave", sender);
+            }
+            mh$.invokeExact(sender);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_receiver_leave {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_receiver_leave");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_leave(fl_message_receiver *receiver)
+     * }
+     */
+    public static FunctionDescriptor fl_message_receiver_leave$descriptor() {
+        return fl_message_receiver_leave.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_leave(fl_message_receiver *receiver)
+     * }
+     */
+    public static MethodHandle fl_message_receiver_leave$handle() {
+        return fl_message_receiver_leave.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_receiver_leave(fl_message_receiver *receiver)
+     * }
+     */
+    public static MemorySegment fl_message_receiver_leave$address() {
+        return fl_message_receiver_leave.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_receiver_leave(fl_message_receiver *receiver)
+     * }
+     */
+    public static void fl_message_receiver_leave(MemorySegment receiver) {
+        var mh$ = fl_message_receiver_leave.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_receiver_leave", receiver);
             }
             mh$.invokeExact(receiver);
         } catch (Error | RuntimeException ex) {
@@ -3233,6 +3829,251 @@ public class Fenceline extends Fenceline$shared {
                 traceDowncall("fl_message_release", receiver);
             }
             return (int)mh$.invokeExact(receiver);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_observer_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_observer_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observer_open(fl_message_queue *queue, fl_wait wait, fl_message_observer **observer)
+     * }
+     */
+    public static FunctionDescriptor fl_message_observer_open$descriptor() {
+        return fl_message_observer_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observer_open(fl_message_queue *queue, fl_wait wait, fl_message_observer **observer)
+     * }
+     */
+    public static MethodHandle fl_message_observer_open$handle() {
+        return fl_message_observer_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observer_open(fl_message_queue *queue, fl_wait wait, fl_message_observer **observer)
+     * }
+     */
+    public static MemorySegment fl_message_observer_open$address() {
+        return fl_message_observer_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_observer_open(fl_message_queue *queue, fl_wait wait, fl_message_observer **observer)
+     * }
+     */
+    public static int fl_message_observer_open(MemorySegment queue, int wait, MemorySegment observer) {
+        var mh$ = fl_message_observer_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_observer_open", queue, wait, observer);
+            }
+            return (int)mh$.invokeExact(queue, wait, observer);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_observer_close {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_observer_close");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void fl_message_observer_close(fl_message_observer *observer)
+     * }
+     */
+    public static FunctionDescriptor fl_message_observer_close$descriptor() {
+        return fl_message_observer_close.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void fl_message_observer_close(fl_message_observer *observer)
+     * }
+     */
+    public static MethodHandle fl_message_observer_close$handle() {
+        return fl_message_observer_close.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void fl_message_observer_close(fl_message_observer *observer)
+     * }
+     */
+    public static MemorySegment fl_message_observer_close$address() {
+        return fl_message_observer_close.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void fl_message_observer_close(fl_message_observer *observer)
+     * }
+     */
+    public static void fl_message_observer_close(MemorySegment observer) {
+        var mh$ = fl_message_observer_close.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_observer_close", observer);
+            }
+            mh$.invokeExact(observer);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_observe {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER,
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_observe");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observe(fl_message_observer *observer, int64_t timeout, void *into, size_t room, size_t *length)
+     * }
+     */
+    public static FunctionDescriptor fl_message_observe$descriptor() {
+        return fl_message_observe.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observe(fl_message_observer *observer, int64_t timeout, void *into, size_t room, size_t *length)
+     * }
+     */
+    public static MethodHandle fl_message_observe$handle() {
+        return fl_message_observe.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * fl_status fl_message_observe(fl_message_observer *observer, int64_t timeout, void *into, size_t room, size_t *length)
+     * }
+     */
+    public static MemorySegment fl_message_observe$address() {
+        return fl_message_observe.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * fl_status fl_message_observe(fl_message_observer *observer, int64_t timeout, void *into, size_t room, size_t *length)
+     * }
+     */
+    public static int fl_message_observe(MemorySegment observer, long timeout, MemorySegment into, long room, MemorySegment length) {
+        var mh$ = fl_message_observe.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_observe", observer, timeout, into, room, length);
+            }
+            return (int)mh$.invokeExact(observer, timeout, into, room, length);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_message_observer_lost {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_message_observer_lost");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * uint64_t fl_message_observer_lost(const fl_message_observer *observer)
+     * }
+     */
+    public static FunctionDescriptor fl_message_observer_lost$descriptor() {
+        return fl_message_observer_lost.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * uint64_t fl_message_observer_lost(const fl_message_observer *observer)
+     * }
+     */
+    public static MethodHandle fl_message_observer_lost$handle() {
+        return fl_message_observer_lost.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * uint64_t fl_message_observer_lost(const fl_message_observer *observer)
+     * }
+     */
+    public static MemorySegment fl_message_observer_lost$address() {
+        return fl_message_observer_lost.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * uint64_t fl_message_observer_lost(const fl_message_observer *observer)
+     * }
+     */
+    public static long fl_message_observer_lost(MemorySegment observer) {
+        var mh$ = fl_message_observer_lost.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_message_observer_lost", observer);
+            }
+            return (long)mh$.invokeExact(observer);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -4145,6 +4986,9 @@ public class Fenceline extends Fenceline$shared {
             Fenceline.C_POINTER,
             Fenceline.C_POINTER,
             Fenceline.C_LONG,
+            Fenceline.C_INT,
+            Fenceline.C_INT,
+            Fenceline.C_INT,
             Fenceline.C_INT
         );
 
@@ -4156,7 +5000,7 @@ public class Fenceline extends Fenceline$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places, int32_t observable, int32_t role)
      * }
      */
     public static FunctionDescriptor fl_java_cursor_init$descriptor() {
@@ -4166,7 +5010,7 @@ public class Fenceline extends Fenceline$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places, int32_t observable, int32_t role)
      * }
      */
     public static MethodHandle fl_java_cursor_init$handle() {
@@ -4176,7 +5020,7 @@ public class Fenceline extends Fenceline$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places, int32_t observable, int32_t role)
      * }
      */
     public static MemorySegment fl_java_cursor_init$address() {
@@ -4185,16 +5029,16 @@ public class Fenceline extends Fenceline$shared {
 
     /**
      * {@snippet lang=c :
-     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t size, int32_t role)
+     * fl_status fl_java_cursor_init(void *cursor, void *queue, uint64_t capacity, int32_t lanes, int32_t places, int32_t observable, int32_t role)
      * }
      */
-    public static int fl_java_cursor_init(MemorySegment cursor, MemorySegment queue, long size, int role) {
+    public static int fl_java_cursor_init(MemorySegment cursor, MemorySegment queue, long capacity, int lanes, int places, int observable, int role) {
         var mh$ = fl_java_cursor_init.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("fl_java_cursor_init", cursor, queue, size, role);
+                traceDowncall("fl_java_cursor_init", cursor, queue, capacity, lanes, places, observable, role);
             }
-            return (int)mh$.invokeExact(cursor, queue, size, role);
+            return (int)mh$.invokeExact(cursor, queue, capacity, lanes, places, observable, role);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -4437,6 +5281,126 @@ public class Fenceline extends Fenceline$shared {
                 traceDowncall("fl_java_release", cursor);
             }
             return (int)mh$.invokeExact(cursor);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_confirm {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_INT,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_confirm");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t fl_java_confirm(void *cursor)
+     * }
+     */
+    public static FunctionDescriptor fl_java_confirm$descriptor() {
+        return fl_java_confirm.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t fl_java_confirm(void *cursor)
+     * }
+     */
+    public static MethodHandle fl_java_confirm$handle() {
+        return fl_java_confirm.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t fl_java_confirm(void *cursor)
+     * }
+     */
+    public static MemorySegment fl_java_confirm$address() {
+        return fl_java_confirm.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t fl_java_confirm(void *cursor)
+     * }
+     */
+    public static int fl_java_confirm(MemorySegment cursor) {
+        var mh$ = fl_java_confirm.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_confirm", cursor);
+            }
+            return (int)mh$.invokeExact(cursor);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class fl_java_lost {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Fenceline.C_LONG,
+            Fenceline.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("fl_java_lost");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t fl_java_lost(void *cursor)
+     * }
+     */
+    public static FunctionDescriptor fl_java_lost$descriptor() {
+        return fl_java_lost.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t fl_java_lost(void *cursor)
+     * }
+     */
+    public static MethodHandle fl_java_lost$handle() {
+        return fl_java_lost.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t fl_java_lost(void *cursor)
+     * }
+     */
+    public static MemorySegment fl_java_lost$address() {
+        return fl_java_lost.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t fl_java_lost(void *cursor)
+     * }
+     */
+    public static long fl_java_lost(MemorySegment cursor) {
+        var mh$ = fl_java_lost.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("fl_java_lost", cursor);
+            }
+            return (long)mh$.invokeExact(cursor);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

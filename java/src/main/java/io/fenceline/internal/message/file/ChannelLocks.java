@@ -16,12 +16,10 @@ final class ChannelLocks implements FileLocks {
     static final Object IN_THIS_JVM = "io.fenceline.message.ChannelLocks";
 
     /**
-     * The holder of a role's byte also has a shared lock on a byte from here on, which is in nobody's way. The JDK refuses it to
+     * The holder of a byte also has a shared lock on a byte from here on, which is in nobody's way. The JDK refuses it to
      * every other channel in the JVM, which is how another copy of the library learns of the holder.
      */
     private static final long MARKS = 1L << 40;
-
-    private static final int ROLES = 2;
 
     private final FileChannel channel;
 
@@ -34,7 +32,7 @@ final class ChannelLocks implements FileLocks {
 
     /** Whether another channel of this JVM holds a role in the file. The caller has {@link #IN_THIS_JVM}. */
     static boolean areHeldBeside(FileChannel channel) {
-        try (FileLock _ = channel.tryLock(MARKS, ROLES, true)) {
+        try (FileLock _ = channel.tryLock(MARKS, MARKS, true)) {
             return false;
         } catch (OverlappingFileLockException held) {
             return true;
@@ -47,7 +45,7 @@ final class ChannelLocks implements FileLocks {
     public boolean tryLock(long at) throws IOException {
         synchronized (IN_THIS_JVM) {
             boolean locked = take(at, false);
-            if (locked && at < ROLES) {
+            if (locked) {
                 // A first release allocates, and the last must work on a full heap.
                 take(MARKS + at, true);
                 drop(MARKS + at);
@@ -61,9 +59,7 @@ final class ChannelLocks implements FileLocks {
     public void unlock(long at) {
         synchronized (IN_THIS_JVM) {
             drop(at);
-            if (at < ROLES) {
-                drop(MARKS + at);
-            }
+            drop(MARKS + at);
         }
     }
 

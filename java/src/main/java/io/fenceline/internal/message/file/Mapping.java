@@ -1,19 +1,12 @@
 package io.fenceline.internal.message.file;
 
-import static io.fenceline.internal.message.ring.MessageLayout.AWAKE;
-import static io.fenceline.internal.message.ring.MessageLayout.HEADER_BYTES;
-import static io.fenceline.internal.message.ring.MessageLayout.INTS;
-import static io.fenceline.internal.message.ring.MessageLayout.ON_FUTEX;
-
-import io.fenceline.internal.binding.Futex;
-import io.fenceline.internal.binding.ThreadPin;
-import io.fenceline.internal.message.ring.MessageLayout;
-import io.fenceline.internal.message.ring.Role;
+import io.fenceline.internal.message.layout.Header;
+import io.fenceline.internal.message.layout.MessageLayout;
+import io.fenceline.internal.message.layout.QueueMemory;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.FileSystemException;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +25,9 @@ public final class Mapping {
     /** What tells its file from others. */
     final Object key;
 
-    public final MemorySegment memory;
+    public final QueueMemory queue;
     public final Roles roles;
-
-    /** The thread that is parked in each role. */
-    public final AtomicReferenceArray<@Nullable Thread> parked = new AtomicReferenceArray<>(2);
+    public final Sleepers sleepers;
 
     private final Arena arena;
     private final @Nullable QueueFile file;
@@ -44,38 +35,28 @@ public final class Mapping {
     /** When the file was first found to have no name; 0 until then. */
     private volatile long namelessSince;
 
-    Mapping(String name, Object key, Arena arena, MemorySegment memory, @Nullable QueueFile file) {
+    Mapping(String name, Object key, Arena arena, QueueMemory queue, @Nullable QueueFile file) {
         this.name = name;
         this.key = key;
         this.arena = arena;
-        this.memory = memory;
+        this.queue = queue;
         this.file = file;
-        this.roles = new Roles(memory, file == null ? null : file.locks());
+        this.roles = new Roles(queue, file == null ? null : file.locks());
+        this.sleepers = new Sleepers(queue);
     }
 
-    public static Mapping inMemory(long size) {
+    public static Mapping inMemory(MessageLayout layout) {
         Arena arena = Arena.ofShared();
-        MemorySegment memory = arena.allocate(size, ALIGNMENT);
-        MessageLayout.format(memory, size);
-        return new Mapping("memory", new Object(), arena, memory, null);
-    }
-
-    public long capacity() {
-        return memory.byteSize() - HEADER_BYTES;
-    }
-
-    /** Wakes a role's holder if it sleeps. Its own fence makes it safe after any change that the holder waits for. */
-    public void wake(Role role, boolean hasFutex) {
-        long word = MessageLayout.sleepAt(role);
-        // Always a read-modify-write, so it either follows an announcement and sees it, or precedes it and is seen.
-        if ((int) INTS.getAndSet(memory, word, AWAKE) != ON_FUTEX) {
-            ThreadPin.unpark(parked.get(role.number));
-        } else if (hasFutex) {
-            Futex.wake(memory.address() + word);
-        }
+        MemorySegment memory = arena.allocate(layout.size(), ALIGNMENT);
+        Header.write(memory, layout);
+        return new Mapping("memory", new Object(), arena, new QueueMemory(memory, layout), null);
     }
 
     public UncheckedIOException damaged() {
+        return damaged(name);
+    }
+
+    static UncheckedIOException damaged(String name) {
         return new UncheckedIOException(
                 new FileSystemException(name, null, "is damaged: a length or a position in it is impossible"));
     }
@@ -84,14 +65,9 @@ public final class Mapping {
         return file != null;
     }
 
-    /** Whether to give up waiting for a role. */
-    public boolean isDeserted(Role role) {
-        return roles.hasDied(role) || isOutOfReach(role);
-    }
-
-    /** Whether nobody has ever taken a role, and nobody can come to. */
-    public boolean isOutOfReach(Role role) {
-        if (file == null || MessageLayout.state(memory, role) != 0 || !file.hasNoName()) {
+    /** Whether no other process can come to take a vacant role. */
+    public boolean isOutOfReach() {
+        if (file == null || !file.hasNoName()) {
             return false;
         }
         if (namelessSince == 0) {

@@ -1,6 +1,7 @@
 package io.fenceline.internal.message.file;
 
-import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.layout.Header;
+import io.fenceline.internal.message.layout.MessageLayout;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -39,7 +40,8 @@ public final class NewFile {
 
     private NewFile() {}
 
-    public static void create(Path file, long size, Set<PosixFilePermission> permissions) throws IOException {
+    public static void create(Path file, MessageLayout layout, Set<PosixFilePermission> permissions)
+            throws IOException {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(file.toString());
@@ -48,12 +50,12 @@ public final class NewFile {
             throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
         }
         sweep(folder);
-        requireRoom(file, folder, size);
-        while (!tryCreate(file, folder, size, permissions)) {}
+        requireRoom(file, folder, layout.size());
+        while (!tryCreate(file, folder, layout, permissions)) {}
     }
 
     /** False if another process swept the draft away before it was locked. */
-    private static boolean tryCreate(Path file, Path folder, long size, Set<PosixFilePermission> permissions)
+    private static boolean tryCreate(Path file, Path folder, MessageLayout layout, Set<PosixFilePermission> permissions)
             throws IOException {
         // Only its owner can open a temporary file.
         Path draft = Files.createTempFile(folder, OWN_DRAFT, "");
@@ -62,7 +64,7 @@ public final class NewFile {
                 if (channel.tryLock() == null) {
                     return false;
                 }
-                fill(channel, size);
+                fill(channel, layout);
             }
             // The descriptor is closed first, because closing it later would drop the locks of whoever had opened the
             // queue.
@@ -123,17 +125,18 @@ public final class NewFile {
     }
 
     /** Writes every byte, because a hole would be filled through the mapping, where a full disk is a SIGBUS. */
-    private static void fill(FileChannel channel, long size) throws IOException {
+    private static void fill(FileChannel channel, MessageLayout layout) throws IOException {
+        long size = layout.size();
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment chunk = arena.allocate(CHUNK_BYTES, Long.BYTES);
-            MessageLayout.format(chunk, size);
+            Header.write(chunk, layout);
             for (long done = 0; done < size; done += CHUNK_BYTES) {
                 ByteBuffer bytes =
                         chunk.asSlice(0, Math.min(CHUNK_BYTES, size - done)).asByteBuffer();
                 while (bytes.hasRemaining()) {
                     channel.write(bytes);
                 }
-                chunk.asSlice(0, MessageLayout.HEADER_BYTES).fill((byte) 0);
+                chunk.asSlice(0, Header.BYTES).fill((byte) 0);
             }
         }
     }

@@ -1,10 +1,11 @@
 package io.fenceline.internal.message.file;
 
-import io.fenceline.internal.message.ring.MessageLayout;
+import io.fenceline.internal.message.layout.Header;
+import io.fenceline.internal.message.layout.MessageLayout;
+import io.fenceline.internal.message.layout.QueueMemory;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The queue files that this JVM has open. All queues on one file share one {@link Mapping}, since pure Java's
@@ -34,17 +34,14 @@ public final class OpenFiles {
 
     /** Each call must be matched by one of {@link #release}. */
     public static synchronized Mapping acquire(Path file, boolean nativeLocks) throws IOException {
-        BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
-        if (!facts.isRegularFile()) {
-            throw refused(file, "is a foreign file, not a Fenceline message queue: it is no regular file");
-        }
+        long size = sizeOfRegular(file);
         Object key = QueueFile.keyOf(file);
         Shared shared = BY_FILE.get(key);
         if (shared == null) {
             shared = new Shared(map(file, key, nativeLocks));
             BY_FILE.put(key, shared);
         } else {
-            requireQueue(file, shared.mapping.memory, facts.size());
+            Header.read(file.toString(), shared.mapping.queue.segment, size);
         }
         shared.uses++;
         return shared.mapping;
@@ -66,9 +63,8 @@ public final class OpenFiles {
         // An interrupt would close the channel, whoever's locks went with it.
         boolean interrupted = Thread.interrupted();
         try {
-            long size = open.channel.size();
-            requireQueue(file, headerOf(open.channel), size);
-            MemorySegment memory = open.channel.map(FileChannel.MapMode.READ_WRITE, 0, size, arena);
+            MessageLayout layout = Header.read(file.toString(), open.channel);
+            MemorySegment memory = open.channel.map(FileChannel.MapMode.READ_WRITE, 0, layout.size(), arena);
             // So that the first lap does not wait to read from the disk.
             memory.load();
             if (nativeLocks) {
@@ -77,7 +73,7 @@ public final class OpenFiles {
             if (!QueueFile.keyOf(file).equals(key)) {
                 throw refused(file, "was replaced while it was being opened");
             }
-            return new Mapping(file.toString(), key, arena, memory, open);
+            return new Mapping(file.toString(), key, arena, new QueueMemory(memory, layout), open);
         } catch (IOException | RuntimeException | Error e) {
             arena.close();
             open.close();
@@ -89,19 +85,13 @@ public final class OpenFiles {
         }
     }
 
-    private static MemorySegment headerOf(FileChannel channel) throws IOException {
-        var bytes = ByteBuffer.allocate(MessageLayout.HEADER_BYTES);
-        while (bytes.hasRemaining() && channel.read(bytes) >= 0) {}
-        // Of longs, so that it is aligned as the file is.
-        return MemorySegment.ofArray(new long[bytes.capacity() / Long.BYTES])
-                .copyFrom(MemorySegment.ofArray(bytes.array()));
-    }
-
-    private static void requireQueue(Path file, MemorySegment header, long size) throws IOException {
-        Optional<String> problem = MessageLayout.check(header, size);
-        if (problem.isPresent()) {
-            throw refused(file, problem.get());
+    /** Opening a pipe or a device could block, or have an effect. */
+    static long sizeOfRegular(Path file) throws IOException {
+        BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
+        if (!facts.isRegularFile()) {
+            throw refused(file, "is a foreign file, not a Fenceline message queue: it is no regular file");
         }
+        return facts.size();
     }
 
     private static IOException refused(Path file, String reason) {

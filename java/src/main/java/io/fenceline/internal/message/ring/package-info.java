@@ -1,4 +1,4 @@
-/** The bytes of a message queue, and the cursors that move through them. */
+/** The cursors that move through the rings of a message queue. */
 @NullMarked
 package io.fenceline.internal.message.ring;
 
