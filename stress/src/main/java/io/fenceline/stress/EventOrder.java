@@ -23,7 +23,7 @@ import org.openjdk.jcstress.annotations.State;
 public class EventOrder {
     private static final int EVENTS = 3000;
 
-    private static final class Event {
+    static final class Event {
         long sent;
         long handled;
         long worked;
