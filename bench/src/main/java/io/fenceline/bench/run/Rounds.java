@@ -132,8 +132,7 @@ public final class Rounds implements AutoCloseable {
         }
         workers.put(contenderOf(job), new WorkerProcess(job));
         try {
-            if (List.of(Probe.PIPELINE, Probe.PAIRS, Probe.MANY_SENDERS, Probe.RING)
-                    .contains(job.probe())) {
+            if (List.of(Probe.PIPELINE, Probe.PAIRS, Probe.RING).contains(job.probe())) {
                 workerOf(job).ask(job.with("probe", Probe.VERIFY));
             }
         } catch (WorkerProcess.Absent e) {
