@@ -9,7 +9,8 @@ static bool has_died(fl_message_queue *queue, uint32_t role) {
     }
     fl_take_lock(&fl_fork_lock);
     /* A holder changes the state before it unlocks, so the second look tells a close from a death. */
-    bool died = queue->held[role] == 0 && !fl_file_is_locked(queue->file, fl_life_byte(&queue->layout, role, state)) &&
+    bool died = queue->held[role] != state &&
+                !fl_file_is_locked(queue->file, fl_life_byte(&queue->layout, role, state)) &&
                 fl_message_state(&queue->layout, role) == state;
     fl_unlock(&fl_fork_lock);
     return died;

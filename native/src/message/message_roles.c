@@ -119,6 +119,23 @@ static fl_status succeed(fl_message_end *end) {
     return status;
 }
 
+static void forget_role(fl_message_end *end) {
+    end->queue->held[end->role] = 0;
+    end->holds_role = false;
+    fl_message_end_let_go(end);
+}
+
+/* An endpoint that came through a fork, and that the other process has used since, holds nothing here any more. */
+static void forget_lost_roles(fl_message_queue *queue) {
+    for (fl_message_end *end = queue->ends; end != NULL; end = end->next) {
+        if (end->holds_role && end->forks != fl_forks() &&
+            queue->held[end->role] != fl_message_state(&queue->layout, end->role)) {
+            end->refusal = FL_ROLE_TAKEN;
+            forget_role(end);
+        }
+    }
+}
+
 static fl_status try_role(fl_message_end *end, uint32_t role) {
     end->role = role;
     fl_status status = end->queue->held[role] != 0 ? FL_ROLE_TAKEN : lock(end, role);
@@ -134,6 +151,7 @@ static int rank_of_lane(uint32_t state) {
 }
 
 static fl_status take(fl_message_end *end, uint32_t first, uint32_t count, int first_rank) {
+    forget_lost_roles(end->queue);
     if (open_for_locking(end) != FL_OK) {
         return FL_SYSTEM_ERROR;
     }
@@ -157,12 +175,6 @@ fl_status fl_message_take_lane(fl_message_end *end) {
 
 fl_status fl_message_take_role(fl_message_end *end, uint32_t first, uint32_t count) {
     return take(end, first, count, 2);
-}
-
-static void forget_role(fl_message_end *end) {
-    end->queue->held[end->role] = 0;
-    end->holds_role = false;
-    fl_message_end_let_go(end);
 }
 
 void fl_message_give_up_role(fl_message_end *end, fl_parting parting) {

@@ -136,6 +136,15 @@ static int32_t recover(fl_message_cursor *cursor) {
     return enter(cursor, cursor->lane) ? FL_OVERTAKEN : FL_DAMAGED_FILE;
 }
 
+/* A lane that has overtaken an observer before its turn keeps that turn, or a slow observer would never get to it. */
+static int32_t recover_and_stay(fl_message_cursor *cursor) {
+    int32_t status = recover(cursor);
+    if (status == FL_OVERTAKEN && cursor->layout.lanes > 1 && look(cursor)) {
+        cursor->bound = fl_position_of(cursor) + TURN_BYTES;
+    }
+    return status;
+}
+
 /* Gives the record at the cursor if its header is sound and it ends by that offset, and otherwise FL_FULL. */
 static inline int64_t hold(fl_message_cursor *cursor, uint64_t header, int64_t end) {
     uint64_t length = header ^ fl_record_header(fl_position_of(cursor), 0);
@@ -150,7 +159,7 @@ static FL_NOINLINE int64_t peek_slowly(fl_message_cursor *cursor) {
     uint64_t capacity = cursor->layout.capacity;
     fl_cursor_skip(cursor, 0);
     if (fl_position_of(cursor) >= fl_least(cursor->limit, cursor->bound) && !turn(cursor)) {
-        return recover(cursor);
+        return recover_and_stay(cursor);
     }
     if (fl_position_of(cursor) == cursor->limit) {
         return FL_FULL;

@@ -13,9 +13,11 @@ static uint32_t status_of_place(fl_message_cursor *cursor, uint32_t place) {
     if (layout->is_version_1) {
         return FL_HELD;
     }
-    if (fl_message_status(layout, layout->lanes + place) == FL_ENDED) {
-        atomic_fetch_add(cursor->own, 0);
+    uint32_t status = fl_message_status(layout, layout->lanes + place);
+    if (status != FL_ENDED) {
+        return status;
     }
+    atomic_fetch_add(cursor->own, 0);
     return fl_message_status(layout, layout->lanes + place);
 }
 

@@ -164,6 +164,25 @@ static void an_open_end_goes_to_the_process_that_first_uses_it(void) {
     fl_message_queue_destroy(queue);
 }
 
+static void a_role_that_the_other_process_has_left_is_free(void) {
+    create_file(0);
+    fl_message_queue *queue;
+    fl_message_sender *inherited;
+    fl_message_sender *fresh;
+    CHECK_EQUAL(fl_message_queue_open(NAME, &queue), FL_OK);
+    CHECK_EQUAL(fl_message_sender_open(queue, FL_PARK, &inherited), FL_OK);
+    pid_t child = fork();
+    if (child == 0) {
+        fl_message_sender_leave(inherited);
+        _exit(0);
+    }
+    CHECK(waitpid(child, NULL, 0) == child);
+    CHECK_EQUAL(fl_message_sender_open(queue, FL_PARK, &fresh), FL_OK);
+    CHECK_EQUAL(send_numbered(inherited, 0), FL_ROLE_TAKEN);
+    CHECK_EQUAL(send_numbered(fresh, 0), FL_OK);
+    fl_message_queue_destroy(queue);
+}
+
 static atomic_bool has_forked;
 
 static void *ask_until_forked(void *queue) {
@@ -224,6 +243,7 @@ int main(void) {
     opening_says_what_is_wrong();
     a_successor_takes_over_an_abandoned_role();
     an_open_end_goes_to_the_process_that_first_uses_it();
+    a_role_that_the_other_process_has_left_is_free();
     a_child_inherits_no_lock_of_another_thread();
     no_room_is_a_status();
     /* It fails if a draft was left behind. */

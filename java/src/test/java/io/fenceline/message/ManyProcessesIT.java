@@ -108,6 +108,25 @@ class ManyProcessesIT {
         }
     }
 
+    /** Only a peer in this JVM could wake it, so it relies on the watcher to see that two states have changed. */
+    @Test
+    void aSenderNoticesACloseBesideALeaveInAnotherProcess() throws Exception {
+        try (MessageQueue queue =
+                        MessageQueue.builder().engine(Engine.JAVA).receivers(2).create(file, 64);
+                Peer receivers = new Peer("JAVA", file, "part").said("ready")) {
+            MessageSender out = queue.sender();
+            Actor<Void> sender = Actor.run(() -> {
+                        for (int i = 0; i < 5; i++) {
+                            out.put(new byte[8]);
+                        }
+                    })
+                    .asleep();
+            receivers.tell();
+            sender.result();
+            assertThat(queue.backlogBytes()).containsExactly(0, 16);
+        }
+    }
+
     /** Most of the victims are C programs, which start a hundred times as fast as a JVM. */
     @ParameterizedTest
     @EnumSource(Engine.class)

@@ -8,6 +8,7 @@ import io.fenceline.Engine;
 import io.fenceline.QueueClosedException;
 import io.fenceline.testing.Actor;
 import io.fenceline.testing.Engines;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,22 @@ class ObserverTest {
             out.close();
             assertThat(observer.isFinished()).isTrue();
             assertThat(observer.take()).isNull();
+        }
+    }
+
+    @Test
+    void aSlowOneStillSeesEverySender() {
+        try (MessageQueue queue = builder.senders(2).inMemory(1024)) {
+            List<MessageSender> senders = List.of(queue.sender(), queue.sender());
+            MessageObserver observer = queue.observer();
+            var seen = new int[2];
+            for (int poll = 0; poll < 40; poll++) {
+                for (int i = 0; i < 600; i++) {
+                    senders.get(i % 2).offer(new byte[] {(byte) (i % 2)});
+                }
+                seen[observer.poll()[0]]++;
+            }
+            assertThat(seen).containsExactly(20, 20);
         }
     }
 

@@ -47,6 +47,10 @@ final class Peer implements AutoCloseable {
         return process.inputReader().lines().toList();
     }
 
+    void tell() throws IOException {
+        process.getOutputStream().close();
+    }
+
     void signal(String name) throws Exception {
         Programs.output(List.of("sh", "-c", "kill -" + name + " " + process.pid()));
     }
@@ -76,6 +80,8 @@ final class Peer implements AutoCloseable {
                     MessageSender sender = queue.sender();
                     sender.put(Numbered.message(0));
                     sender.leave();
+                } else if (args[1].equals("part")) {
+                    part(queue.receiver(0), queue.receiver(1));
                 } else if (args[1].equals("observe")) {
                     observe(queue.observer());
                 } else if (args[1].equals("receive")) {
@@ -101,6 +107,17 @@ final class Peer implements AutoCloseable {
             }
             System.out.println("end");
             sender.close();
+        }
+
+        /** For JVMs only: one receiver takes nothing and the other four messages, and at a word they part in different ways. */
+        private static void part(MessageReceiver idle, MessageReceiver busy) throws Exception {
+            System.out.println("ready");
+            for (int i = 0; i < 4; i++) {
+                busy.take();
+            }
+            System.in.read();
+            busy.leave();
+            idle.close();
         }
 
         private static void observe(MessageObserver observer) throws InterruptedException {

@@ -101,7 +101,10 @@ public final class MessageLifeCycle extends LifeCycle {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
-            wakeThePeersOf(first);
+            // Not after a plain refusal: a wake-up takes marks off that this process may be unable to answer.
+            if (!made.isEmpty()) {
+                wakeThePeersOf(first);
+            }
         }
         return made.getFirst();
     }

@@ -19,6 +19,7 @@ final class Peers {
         SOMEONE_DIED
     }
 
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
     private static final Prospect HOPEFUL = Prospect.SOMEONE_MAY_COME;
 
     private final Mapping mapping;
@@ -76,11 +77,12 @@ final class Peers {
         return any;
     }
 
-    /** A number that changes with all that they do. */
+    /** A number that changes with all that they do. It is no plain sum, in which a close and a leave would cancel out. */
     long progress() {
         long sum = queue.stream();
         for (int role = first; role < end; role++) {
-            sum += queue.state(role) + (areReceivers ? queue.received(lane, role - first) : queue.sent(role));
+            sum = (sum * MIXER + queue.state(role)) * MIXER
+                    + (areReceivers ? queue.received(lane, role - first) : queue.sent(role));
         }
         return sum;
     }
@@ -95,7 +97,7 @@ final class Peers {
         if (prospect == Prospect.NOBODY_CAN_COME) {
             return mapping.name + " has been deleted or replaced, so no " + kind + " can come. Open it again";
         }
-        String sequel = areReceivers ? ", and this sender's lane is full of its messages" : ", and no other is left";
+        String sequel = areReceivers ? ", and its place holds this sender back" : ", and no other is left";
         return (areSeveral() ? "A " : "The ") + kind + " of " + mapping.name + " has died, or left without closing"
                 + (areSeveral() ? sequel : "");
     }

@@ -73,7 +73,7 @@ abstract class ReadingCursor extends RingCursor implements MessageCursor {
     private long peekSlowly() {
         skip(0);
         if (position() >= Math.min(limit, bound) && !turn()) {
-            return recover();
+            return recoverAndStay();
         }
         if (position() == limit) {
             return NOT_YET;
@@ -92,6 +92,15 @@ abstract class ReadingCursor extends RingCursor implements MessageCursor {
         }
         pending = Records.size((int) length);
         return (ringOffset + offset) << OFFSET_SHIFT | length;
+    }
+
+    /** A lane that has overtaken an observer before its turn keeps that turn, or a slow observer would never get to it. */
+    private int recoverAndStay() {
+        int status = recover();
+        if (status == OVERTAKEN && layout.lanes() > 1 && look()) {
+            bound = position() + TURN_BYTES;
+        }
+        return status;
     }
 
     final boolean enter(int lane) {

@@ -149,9 +149,11 @@ final class SendingCursor extends RingCursor implements MessageCursor.Sending {
         if (isVersion1) {
             return HELD;
         }
-        if (queue.status(layout.lanes() + place) == ENDED) {
-            VarHandle.fullFence();
+        int status = queue.status(layout.lanes() + place);
+        if (status != ENDED) {
+            return status;
         }
+        VarHandle.fullFence();
         return queue.status(layout.lanes() + place);
     }
 }
