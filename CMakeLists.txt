@@ -52,7 +52,7 @@ target_link_options(fenceline PRIVATE LINKER:-Bsymbolic-functions,-z,noexecstack
 target_link_options(fenceline PRIVATE LINKER:-z,now)
 
 if(FENCELINE_JDK)
-    target_sources(fenceline PRIVATE native/src/jvm/jni/jni_calls.c)
+    target_sources(fenceline PRIVATE native/src/jvm/jni/jni_calls.c native/src/jvm/jni/jni_system_calls.c)
     target_include_directories(fenceline SYSTEM PRIVATE ${FENCELINE_JDK}/include ${FENCELINE_JDK}/include/linux)
     set_target_properties(fenceline PROPERTIES C_VISIBILITY_PRESET hidden)
 endif()

@@ -16,6 +16,13 @@
   <properties>
     <!-- Named, because target/classes may hold libraries from a build with other options. -->
     <packaged.platforms>${native.platform}</packaged.platforms>
+    <!--
+      The classes run on JDK 21, but are compiled against JDK 25, whose foreign API some of them use. So there is no "release", and
+      scripts/on-jdk-21 checks that the others keep to what 21 has.
+    -->
+    <maven.compiler.release/>
+    <maven.compiler.source>21</maven.compiler.source>
+    <maven.compiler.target>21</maven.compiler.target>
     <!-- Many tests spend their time asleep. -->
     <forkCount>2</forkCount>
     <generated.dir>${project.basedir}/src/generated/java</generated.dir>
@@ -87,6 +94,17 @@
     </resources>
 
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <!-- It would warn that there is no "release". -->
+            <arg>-Xlint:-options</arg>
+            <!-- Otherwise the first "+" of strings in a JVM takes tens of milliseconds. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <!-- Maven's own JDK may be too old to read the module descriptor, so the JDK 25's jar tool adds it, below. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -100,6 +118,10 @@
             <manifest>
               <mainClass>io.fenceline.internal.cli.Main</mainClass>
             </manifest>
+            <manifestEntries>
+              <!-- For "java -jar" alone. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -118,7 +140,9 @@
               <executable>javac</executable>
               <workingDirectory>${generated.dir}/io/fenceline/internal/binding/generated</workingDirectory>
               <arguments>
-                <argument>--release=${maven.compiler.release}</argument>
+                <argument>--source=${maven.compiler.source}</argument>
+                <argument>--target=${maven.compiler.target}</argument>
+                <argument>-Xlint:-options</argument>
                 <argument>-d</argument>
                 <argument>${project.build.directory}/bindings</argument>
                 <argument>Fenceline$shared.java</argument>

@@ -19,6 +19,8 @@ jobs:
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
-          java-version: 25
+          java-version: |
+            21
+            25
       - run: git config --global --add safe.directory '*'
-      - run: .ci/run
+      - run: JDK21_HOME="$JAVA_HOME_21_X64" .ci/run

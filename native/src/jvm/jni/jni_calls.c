@@ -1,10 +1,7 @@
 /* The native methods of io.fenceline.internal.binding.JniCalls: each passes its arguments on to the C library. */
-#include "../for_java.h"
+#include "jni_methods.h"
 
-#include <jni.h>
-
-#define METHOD(type, name) JNIEXPORT type JNICALL Java_io_fenceline_internal_binding_JniCalls_##name
-#define CALLER __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jobject self
+#define JAVA_NAME(name) Java_io_fenceline_internal_binding_JniCalls_##name
 
 static void *pointer(jlong handle) {
     return (void *)(intptr_t)handle; /* NOLINT(performance-no-int-to-ptr): Java keeps handles as longs */
@@ -12,10 +9,6 @@ static void *pointer(jlong handle) {
 
 static jlong handle_or_status(const void *handle, fl_status status) {
     return status == FL_OK ? (jlong)(intptr_t)handle : status;
-}
-
-METHOD(jint, abiVersion)(CALLER) {
-    return fl_abi_version();
 }
 
 METHOD(jlong, create)
@@ -79,6 +72,10 @@ METHOD(jint, push)(CALLER, jlong sender, jlong value) {
 
 METHOD(jlong, pop)(CALLER, jlong receiver) {
     return fl_pop(pointer(receiver));
+}
+
+METHOD(jlong, popResume)(CALLER, jlong receiver) {
+    return fl_pop_resume(pointer(receiver));
 }
 
 /*

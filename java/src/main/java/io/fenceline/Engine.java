@@ -14,7 +14,7 @@ import java.util.Optional;
  * }
  */
 public enum Engine {
-    /** C, called through the Foreign Function and Memory API with critical downcalls. */
+    /** C, called through the Foreign Function and Memory API with critical downcalls. It needs JDK 25. */
     FFM,
 
     /** The same C, called through JNI. */
@@ -35,7 +35,7 @@ public enum Engine {
 
     /**
      * The engine of a queue whose builder names none: the one that the system property {@code fenceline.engine} names,
-     * in any letter case; else {@link #FFM} where the library loads; else {@link #JAVA}, with the reason logged once.
+     * in any letter case; else {@link #FFM} where it can run; else {@link #JAVA}, with the reason logged once.
      *
      * @return an available engine
      * @throws IllegalArgumentException if the property names no engine

@@ -2,6 +2,8 @@ package io.fenceline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fenceline.internal.binding.JniCalls;
+import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
 import io.fenceline.internal.longs.AlgorithmTable;
@@ -63,6 +65,25 @@ class BindingsTest {
         assertThat(find("lang=c :\n(.*fl_\\w+\\(.*\\))\n", generated("Fenceline.java")))
                 .isNotEmpty()
                 .containsExactlyInAnyOrderElementsOf(find("FL_API ([^;]+);", header()));
+    }
+
+    @Test
+    void whatJavaRepeatsIsWhatTheHeaderSays() throws Exception {
+        assertThat(Engine.FFM.whyUnavailable()).isEmpty();
+        assertThat(Status.class.getFields())
+                .isNotEmpty()
+                .allSatisfy(field -> assertThat(field.get(null))
+                        .isEqualTo(Fenceline.class
+                                .getMethod("FL_" + field.getName())
+                                .invoke(null)));
+        assertThat(Fenceline.FL_JNI_BATCH()).isEqualTo(JniCalls.MOST_IN_BATCH);
+        // The shapes that QuickCalls and QuickBatches rely on.
+        assertThat(find("FL_API ([^;]+_quick[^;]+);", header()))
+                .containsExactly(
+                        "fl_status fl_push_quick(fl_sender *sender, int64_t value)",
+                        "int64_t fl_pop_quick(fl_receiver *receiver)",
+                        "ptrdiff_t fl_push_batch_quick(fl_sender *sender, const int64_t *values, size_t offset, size_t count)",
+                        "ptrdiff_t fl_pop_batch_quick(fl_receiver *receiver, int64_t *into, size_t offset, size_t count)");
     }
 
     @Test

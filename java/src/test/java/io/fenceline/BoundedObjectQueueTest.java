@@ -35,7 +35,7 @@ class BoundedObjectQueueTest {
         BlockingQueue<String> queue = ObjectQueues.mpmc(6);
         Collections.addAll(queue, "x", "a", "x", "b", "x", "c");
         Iterator<String> elements = queue.iterator();
-        IntStream.range(0, 3).forEach(_ -> elements.next());
+        IntStream.range(0, 3).forEach(unused -> elements.next());
         queue.remove("c");
         elements.remove();
         assertThat(queue).containsExactly("x", "a", "b", "x");
@@ -47,7 +47,7 @@ class BoundedObjectQueueTest {
         BlockingQueue<String> queue = ObjectQueues.mpmc(2);
         queue.add("a");
         var release = new Semaphore(0);
-        Actor<Boolean> removal = Actor.call(() -> queue.removeIf(_ -> {
+        Actor<Boolean> removal = Actor.call(() -> queue.removeIf(unused -> {
                     release.acquireUninterruptibly();
                     return true;
                 }))

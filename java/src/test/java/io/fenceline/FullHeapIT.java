@@ -194,7 +194,7 @@ class FullHeapIT {
             Pin pin = Affinity.pin(Affinity.currentCpu());
             EventRing<long[]> ring = EventRing.builder(() -> new long[1], 4)
                     .manySenders()
-                    .handler("add", (event, _, _) -> sum.addAndGet(event[0]))
+                    .handler("add", (event, unused, unused2) -> sum.addAndGet(event[0]))
                     .unpinned()
                     .start();
             EventSender<long[]> out = ring.sender();
@@ -221,7 +221,7 @@ class FullHeapIT {
     static final class Backlog {
         public static void main(String[] args) throws Exception {
             Pipeline<byte[]> pipeline = Pipeline.<byte[]>builder()
-                    .sink("stuck", _ -> LockSupport.parkNanos(Long.MAX_VALUE))
+                    .sink("stuck", unused -> LockSupport.parkNanos(Long.MAX_VALUE))
                     .unboundedEdges()
                     .unpinned()
                     .start();

@@ -70,7 +70,7 @@ class ObjectMpmcTest {
         actors.add(Actor.run(() -> {
             while (left.get() > 0) {
                 var small = new ArrayBlockingQueue<Integer>(3);
-                var _ = catchThrowable(() -> queue.drainTo(small, drainsFail ? 4 : 3));
+                var unused = catchThrowable(() -> queue.drainTo(small, drainsFail ? 4 : 3));
                 small.forEach(count);
                 queue.stream().skip(5).findFirst().filter(queue::remove).ifPresent(count);
             }
@@ -163,7 +163,7 @@ class ObjectMpmcTest {
     @EnumSource(names = {"UNBOUNDED_MPMC", "MPSC"})
     void shutdownNowReturnsTheTasksThatWait(ObjectKind kind) throws Exception {
         var pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, kind.create(16));
-        var _ = pool.submit(() -> new CountDownLatch(1).await(60, TimeUnit.SECONDS));
+        var unused = pool.submit(() -> new CountDownLatch(1).await(60, TimeUnit.SECONDS));
         List<Future<?>> waiting =
                 Stream.<Future<?>>generate(() -> pool.submit(() -> 1)).limit(4).toList();
         assertThat(pool.remove((Runnable) waiting.get(1))).isTrue();

@@ -148,7 +148,7 @@ class ObjectQueueTest {
         queue.add("first");
         Iterator<String> forgotten = queue.iterator();
         long before = Garbage.liveBytes();
-        IntStream.range(0, 8_000_000).forEach(_ -> queue.offer("more"));
+        IntStream.range(0, 8_000_000).forEach(unused -> queue.offer("more"));
         while (queue.poll() != null) {}
         assertThat(Garbage.liveBytes() - before).isLessThan(8 << 20);
         assertThat(forgotten.next()).isEqualTo("first");

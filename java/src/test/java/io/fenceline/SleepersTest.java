@@ -48,7 +48,7 @@ class SleepersTest {
                 return blocks.call();
             });
             started.await();
-            var _ = pool.submit(unblocks);
+            var unused = pool.submit(unblocks);
             assertThat(blocked.get(20, TimeUnit.SECONDS)).isNotNull();
         } finally {
             pool.shutdownNow();
@@ -72,7 +72,7 @@ class SleepersTest {
         }
         var gate = new Semaphore(0);
         LongPipeline pipeline = LongPipeline.builder()
-                .sink("wait", _ -> gate.acquireUninterruptibly())
+                .sink("wait", unused -> gate.acquireUninterruptibly())
                 .unpinned()
                 .engine(engine)
                 .start();

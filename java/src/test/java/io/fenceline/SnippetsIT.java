@@ -212,7 +212,7 @@ class SnippetsIT {
 
         public static void main(String[] arguments) throws Exception {
             // A failure counts on any thread, also on one that a snippet has started.
-            Thread.setDefaultUncaughtExceptionHandler((_, failure) -> {
+            Thread.setDefaultUncaughtExceptionHandler((unused, failure) -> {
                 failure.printStackTrace();
                 Runtime.getRuntime().halt(1);
             });

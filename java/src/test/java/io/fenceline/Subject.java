@@ -65,7 +65,7 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                                 "LCRQ_H in two clusters",
                                 engine,
                                 MPMC,
-                                _ -> LongQueues.unboundedMpmc()
+                                unused -> LongQueues.unboundedMpmc()
                                         .algorithm(Algorithm.LCRQ_H)
                                         .clusters(clusters))));
     }
@@ -80,28 +80,28 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                                 traitsOf(row, shape),
                                 capacity -> new LongQueues.Builder(shape, capacity).algorithm(row.algorithm()))));
         Stream<Subject> small = Stream.of(
-                new Subject("USPSC of 1, uncached", engine, Set.of(SHRINKS), _ -> uspsc(1, 0)),
-                new Subject("USPSC of 4", engine, Set.of(SHRINKS), _ -> uspsc(4, 1)),
+                new Subject("USPSC of 1, uncached", engine, Set.of(SHRINKS), unused -> uspsc(1, 0)),
+                new Subject("USPSC of 4", engine, Set.of(SHRINKS), unused2 -> uspsc(4, 1)),
                 new Subject(
                         "DSPSC, uncached",
                         engine,
                         Set.of(),
-                        _ -> linked(Algorithm.DSPSC).cacheSize(0)),
+                        unused3 -> linked(Algorithm.DSPSC).cacheSize(0)),
                 new Subject(
                         "DSPSC, cache of 1",
                         engine,
                         Set.of(),
-                        _ -> linked(Algorithm.DSPSC).cacheSize(1)),
+                        unused4 -> linked(Algorithm.DSPSC).cacheSize(1)),
                 new Subject(
                         "LCRQ of 2",
                         engine,
                         MPMC,
-                        _ -> LongQueues.unboundedMpmc().segmentSize(2).cacheSize(1)),
+                        unused5 -> LongQueues.unboundedMpmc().segmentSize(2).cacheSize(1)),
                 new Subject(
                         "LCRQ_H of 16",
                         engine,
                         MPMC,
-                        _ -> LongQueues.unboundedMpmc()
+                        unused6 -> LongQueues.unboundedMpmc()
                                 .algorithm(Algorithm.LCRQ_H)
                                 .segmentSize(16)));
         return Stream.concat(table, small).toList();

@@ -12,7 +12,7 @@ import java.util.concurrent.ThreadFactory;
  *
  * {@snippet :
  * int cpu = Affinity.allowed().stream().findFirst().orElseThrow();
- * try (Pin _ = Affinity.pin(cpu)) {
+ * try (Pin pin = Affinity.pin(cpu)) {
  *     System.out.println(Affinity.currentCpu() == cpu); // prints true
  * }
  * }

@@ -4,6 +4,7 @@ import io.fenceline.Engine;
 import io.fenceline.Wait;
 import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.binding.EngineChoice;
+import io.fenceline.internal.binding.Jdk;
 import io.fenceline.internal.message.MessageLifeCycle;
 import io.fenceline.internal.message.file.Mapping;
 import io.fenceline.internal.message.file.NewFile;
@@ -18,6 +19,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -96,8 +98,16 @@ public final class MessageQueue implements AutoCloseable {
         return builder().inMemory(capacityBytes);
     }
 
-    /** {@return a builder, for options other than the defaults} */
+    /**
+     * {@return a builder, for options other than the defaults}
+     *
+     * @throws UnsupportedOperationException before JDK 25, as every way of making a queue does
+     */
     public static Builder builder() {
+        Optional<String> problem = Jdk.whyNoForeign("");
+        if (problem.isPresent()) {
+            throw new UnsupportedOperationException("MessageQueue is not available: " + problem.get());
+        }
         return new Builder();
     }
 

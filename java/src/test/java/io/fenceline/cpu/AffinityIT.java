@@ -120,13 +120,13 @@ class AffinityIT {
                 Thread.sleep(10);
             }
             int cpu = Affinity.currentCpu();
-            try (Pin _ = Affinity.pin(cpu)) {
+            try (Pin unused = Affinity.pin(cpu)) {
                 queue.sender().put(1);
                 sleeper.join();
             }
             new ForkJoinPool(1)
                     .submit(() -> {
-                        try (Pin _ = Affinity.pin(cpu);
+                        try (Pin unused2 = Affinity.pin(cpu);
                                 LongQueue empty = LongQueues.spsc(1).build()) {
                             return empty.receiver().poll(100, TimeUnit.MILLISECONDS);
                         }

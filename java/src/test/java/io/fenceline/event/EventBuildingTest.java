@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EventBuildingTest {
-    private static final EventHandler<Object> IDLE = (_, _, _) -> {};
+    private static final EventHandler<Object> IDLE = (unused, unused2, unused3) -> {};
 
     private static EventRing.Builder<Object> builder() {
         return EventRing.builder(Object::new, 4).unpinned();
@@ -57,7 +57,7 @@ class EventBuildingTest {
         try (EventRing<Object> ring = builder()
                         .handler(
                                 "pinned",
-                                (_, _, _) ->
+                                (unused, unused2, unused3) ->
                                         where.complete(Thread.currentThread().getName() + Affinity.currentCpu()))
                         .onCpus(cpu)
                         .workers("free", 2, IDLE)

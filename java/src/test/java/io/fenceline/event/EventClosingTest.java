@@ -26,7 +26,7 @@ class EventClosingTest extends Rings {
 
     private EventRing<Event> recording(int capacity) {
         return builder(capacity)
-                .handler("record", (event, _, _) -> seen.add(event.value))
+                .handler("record", (event, unused, unused2) -> seen.add(event.value))
                 .start();
     }
 
@@ -47,7 +47,7 @@ class EventClosingTest extends Rings {
             var handled = new AtomicLong();
             var running = new CountDownLatch(1);
             EventRing<Event> ring = builder(1 << 16)
-                    .handler("count", (_, _, _) -> handled.setPlain(handled.getPlain() + 1))
+                    .handler("count", (unused, unused2, unused3) -> handled.setPlain(handled.getPlain() + 1))
                     .start();
             List<Actor<Long>> senders = Stream.generate(ring::sender)
                     .limit(many ? 3 : 1)
@@ -128,8 +128,8 @@ class EventClosingTest extends Rings {
         var release = new Semaphore(0);
         var error = new StackOverflowError();
         EventRing<Event> ring = builder(1)
-                .handler("fine", (_, _, _) -> {})
-                .workers("faulty", 2, (_, _, _) -> {
+                .handler("fine", (unused, unused2, unused3) -> {})
+                .workers("faulty", 2, (unused4, unused5, unused6) -> {
                     release.acquire();
                     throw error;
                 })
@@ -154,7 +154,7 @@ class EventClosingTest extends Rings {
     @Test
     void anAbortInterruptsTheHandlersAndFailsABlockedSender() throws Exception {
         try (EventRing<Event> ring = builder(1)
-                .handler("stuck", (_, _, _) -> new Semaphore(0).acquire())
+                .handler("stuck", (unused, unused2, unused3) -> new Semaphore(0).acquire())
                 .start()) {
             Actor<Void> blocked = Actor.run(() -> {
                         EventSender<Event> out = ring.sender();
@@ -174,7 +174,7 @@ class EventClosingTest extends Rings {
         try (EventRing<Event> ring = builder(1)
                 .handler(
                         "selfish",
-                        (_, _, _) -> thrown.complete(List.of(
+                        (unused, unused2, unused3) -> thrown.complete(List.of(
                                 catchThrowable(self.join()::close),
                                 catchThrowable(self.join().sender()::claim))))
                 .start()) {

@@ -33,13 +33,13 @@ class EventFlowTest extends Rings {
         var given = new AtomicIntegerArray(count);
         long[] next = new long[1];
         try (EventRing<Event> ring = builder(capacity)
-                        .handler("join", (event, sequence, _) -> {
+                        .handler("join", (event, sequence, unused) -> {
                             same(sequence, next[0]++);
                             same(event.left + event.right, 5 * sequence);
                         })
                         .after("left", "right")
-                        .handler("left", (event, _, _) -> event.left = 2 * event.value)
-                        .workers("right", 3, (event, sequence, _) -> {
+                        .handler("left", (event, unused2, unused3) -> event.left = 2 * event.value)
+                        .workers("right", 3, (event, sequence, unused4) -> {
                             same(given.incrementAndGet((int) sequence), 1);
                             event.right = 3 * event.value;
                         })
@@ -57,9 +57,9 @@ class EventFlowTest extends Rings {
         int senders = many ? 3 : 1;
         List<List<Long>> seen = List.of(new ArrayList<>(), new ArrayList<>());
         try (EventRing<Event> ring = builder(100)
-                .handler("a", (event, _, _) -> seen.get(0).add(event.value))
-                .workers("check", 2, (event, _, _) -> same(event.value % 3 == 0 ? 1 : 0, 0))
-                .handler("b", (event, _, _) -> seen.get(1).add(event.value))
+                .handler("a", (event, unused, unused2) -> seen.get(0).add(event.value))
+                .workers("check", 2, (event, unused3, unused4) -> same(event.value % 3 == 0 ? 1 : 0, 0))
+                .handler("b", (event, unused5, unused6) -> seen.get(1).add(event.value))
                 .start()) {
             for (Actor<Void> sender : IntStream.range(0, senders)
                     .mapToObj(number -> Actor.run(() -> {
@@ -97,12 +97,12 @@ class EventFlowTest extends Rings {
         var entered = new Semaphore(0);
         List<String> seen = new CopyOnWriteArrayList<>();
         try (EventRing<Event> ring = builder(8)
-                        .handler("journal", (event, _, last) -> {
+                        .handler("journal", (event, unused, last) -> {
                             entered.release();
                             release.acquire();
                             seen.add(event.value + (last ? " flush" : ""));
                         })
-                        .handler("reply", (event, _, _) -> seen.add("reply " + event.value))
+                        .handler("reply", (event, unused2, unused3) -> seen.add("reply " + event.value))
                         .after("journal")
                         .start();
                 EventSender<Event> out = ring.sender()) {
@@ -133,10 +133,10 @@ class EventFlowTest extends Rings {
         EventRing.Builder<Integer> builder =
                 EventRing.builder(made::incrementAndGet, capacity).unpinned();
         try (EventRing<Integer> ring = (many ? builder.manySenders() : builder)
-                .handler("sleepy-slow", (_, _, _) -> release.acquire())
-                .handler("sleepy-next", (_, _, _) -> {})
+                .handler("sleepy-slow", (unused, unused2, unused3) -> release.acquire())
+                .handler("sleepy-next", (unused4, unused5, unused6) -> {})
                 .after("sleepy-slow")
-                .workers("sleepy-pool", 2, (_, _, _) -> {})
+                .workers("sleepy-pool", 2, (unused7, unused8, unused9) -> {})
                 .start()) {
             EventSender<Integer> out = ring.sender();
             for (int i = 1; i <= capacity; i++) {
@@ -162,7 +162,7 @@ class EventFlowTest extends Rings {
     void aSlowEventHoldsUpNoOtherWorker() throws Exception {
         var others = new CountDownLatch(50);
         try (EventRing<Event> ring = builder(64)
-                        .workers("pool", 2, (event, _, _) -> {
+                        .workers("pool", 2, (event, unused, unused2) -> {
                             if (event.value == 0) {
                                 same(others.await(30, TimeUnit.SECONDS) ? 1 : 0, 1);
                             }
@@ -183,7 +183,7 @@ class EventFlowTest extends Rings {
         long[] used = new long[2];
         int count = 1_000_000;
         try (EventRing<Event> ring = builder(4096)
-                        .handler("count", (_, sequence, _) -> {
+                        .handler("count", (unused, sequence, unused2) -> {
                             if (sequence == 0 || sequence == count - 1) {
                                 used[0] = threads.getCurrentThreadAllocatedBytes() - used[0];
                             }

@@ -42,7 +42,7 @@ class AwkwardMomentsTest {
     private static <C extends MessageCursor> C after(String name, C cursor, Runnable event) {
         var happened = new AtomicBoolean();
         return (C) Proxy.newProxyInstance(
-                MessageCursor.class.getClassLoader(), MessageCursor.class.getClasses(), (_, method, arguments) -> {
+                MessageCursor.class.getClassLoader(), MessageCursor.class.getClasses(), (unused, method, arguments) -> {
                     Object result = method.invoke(cursor, arguments);
                     if (method.getName().equals(name) && !happened.getAndSet(true)) {
                         event.run();
@@ -77,6 +77,7 @@ class AwkwardMomentsTest {
         out.claim(8);
         assertThatThrownBy(out::commit).isInstanceOf(StackOverflowError.class);
         assertThatIllegalStateException().isThrownBy(out::commit);
-        assertThat(handle.receiver(0, 1).poll((_, _, _) -> {}, 10)).isOne();
+        assertThat(handle.receiver(0, 1).poll((unused, unused2, unused3) -> {}, 10))
+                .isOne();
     }
 }

@@ -145,8 +145,8 @@ class ManyProcessesIT {
             });
             for (int life = 0; life < lives; life++) {
                 String kind = life < KINDS ? Peer.KINDS.get(life) : "C";
-                try (Peer _ = new Peer(kind, file, "observe").said("ready");
-                        Peer _ = new Peer(kind, file, "send", (life + 1) * Numbered.APART, Long.MAX_VALUE)
+                try (Peer unused = new Peer(kind, file, "observe").said("ready");
+                        Peer unused2 = new Peer(kind, file, "send", (life + 1) * Numbered.APART, Long.MAX_VALUE)
                                 .said("ready")) {
                     steady.put(Numbered.message(life));
                     TimeUnit.MICROSECONDS.sleep(random.nextInt(3000));

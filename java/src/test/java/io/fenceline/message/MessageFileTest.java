@@ -174,7 +174,7 @@ class MessageFileTest {
             out.put(new byte[] {'a'});
             out.put(new byte[] {'b'});
             MessageReceiver in = first.receiver();
-            assertThat(in.poll((_, _, _) -> in.close(), 10)).isOne();
+            assertThat(in.poll((unused, unused2, unused3) -> in.close(), 10)).isOne();
             assertThatThrownBy(first::receiver).isInstanceOf(QueueClosedException.class);
         }
         try (MessageQueue second = builder.open(file)) {

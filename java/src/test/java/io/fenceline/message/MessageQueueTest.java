@@ -122,7 +122,7 @@ class MessageQueueTest {
         assertThat(in.take()).containsExactly(7, 7);
         assertThat(in.take()).containsExactly(2, 3);
         assertThat(in.take()).isNull();
-        assertThat(in.take((_, _, _) -> {}, 1)).isEqualTo(-1);
+        assertThat(in.take((unused, unused2, unused3) -> {}, 1)).isEqualTo(-1);
         assertThat(in.isFinished()).isTrue();
         assertThatThrownBy(queue::sender).isInstanceOf(QueueClosedException.class);
     }
@@ -132,10 +132,12 @@ class MessageQueueTest {
         long start = System.nanoTime();
         assertThat(in.poll(30, TimeUnit.MILLISECONDS)).isNull();
         assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(30_000_000);
-        assertThat(IntStream.range(0, 200).filter(_ -> out.offer(new byte[0]))).hasSize(1008 / 8);
+        assertThat(IntStream.range(0, 200).filter(unused -> out.offer(new byte[0])))
+                .hasSize(1008 / 8);
         assertThat(out.offer(new byte[0], 5, TimeUnit.MILLISECONDS)).isFalse();
         assertThat(out.tryClaim(0)).isNull();
-        assertThat(in.poll((_, _, length) -> assertThat(length).isZero(), 100)).isEqualTo(100);
+        assertThat(in.poll((unused2, unused3, length) -> assertThat(length).isZero(), 100))
+                .isEqualTo(100);
     }
 
     @Test
@@ -144,9 +146,9 @@ class MessageQueueTest {
             out.put(Numbered.message(number));
         }
         List<MessageHandler> failing = List.of(
-                (_, _, _) -> in.poll(),
-                (_, _, _) -> in.detach(),
-                (ring, at, _) -> ring.set(ValueLayout.JAVA_BYTE, at, (byte) 0));
+                (unused, unused2, unused3) -> in.poll(),
+                (unused4, unused5, unused6) -> in.detach(),
+                (ring, at, unused7) -> ring.set(ValueLayout.JAVA_BYTE, at, (byte) 0));
         failing.forEach(
                 handler -> assertThatThrownBy(() -> in.poll(handler, 10)).isInstanceOf(RuntimeException.class));
         List<Long> rest = new ArrayList<>();
@@ -159,7 +161,7 @@ class MessageQueueTest {
         MemorySegment kept = out.claim(8);
         out.commit();
         out.put(new byte[8]);
-        assertThat(in.poll((_, _, _) -> queue.close(), 10)).isOne();
+        assertThat(in.poll((unused, unused2, unused3) -> queue.close(), 10)).isOne();
         assertThatIllegalStateException().isThrownBy(() -> kept.fill((byte) 1));
         assertThatThrownBy(in::poll).isInstanceOf(QueueClosedException.class);
         assertThatThrownBy(queue::hasSenderDied).isInstanceOf(QueueClosedException.class);
@@ -172,7 +174,7 @@ class MessageQueueTest {
         assertThatThrownBy(Actor.run(() -> out.put(new byte[1]))::result).isInstanceOf(WrongThreadException.class);
         out.detach();
         Actor.run(() -> out.put(new byte[2])).result();
-        assertThat(in.poll((_, _, _) -> {}, 10)).isEqualTo(2);
+        assertThat(in.poll((unused, unused2, unused3) -> {}, 10)).isEqualTo(2);
     }
 
     @Test

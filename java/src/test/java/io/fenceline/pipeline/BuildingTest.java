@@ -30,7 +30,7 @@ class BuildingTest {
     private static LongPipeline.Builder stages(int count) {
         LongPipeline.Builder builder = LongPipeline.builder();
         IntStream.range(1, count).forEach(i -> builder.map("stage" + i, value -> value));
-        return builder.sink("sink", _ -> {});
+        return builder.sink("sink", unused -> {});
     }
 
     @Test
@@ -75,7 +75,7 @@ class BuildingTest {
         var last = new CompletableFuture<Thread>();
         try (LongPipeline pipeline = LongPipeline.builder()
                 .farm("many", CPUS, value -> value)
-                .sink("sink", _ -> last.complete(Thread.currentThread()))
+                .sink("sink", unused -> last.complete(Thread.currentThread()))
                 .waiting(Wait.SPIN)
                 .start()) {
             assertThat(pipeline.whyUnpinned().orElseThrow()).contains((CPUS + 1) + " thread(s)");
@@ -90,8 +90,8 @@ class BuildingTest {
     void aRefusedCpuFailsTheStartBeforeAnyStageRuns() {
         var ran = new AtomicBoolean();
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Pipeline.source("source", _ -> ran.set(true))
-                        .sink("sink", _ -> {})
+                .isThrownBy(() -> Pipeline.source("source", unused -> ran.set(true))
+                        .sink("sink", unused2 -> {})
                         .onCpus(99_999)
                         .start())
                 .withMessageContaining("refuses CPU 99999");
@@ -105,15 +105,16 @@ class BuildingTest {
     void mistakesNameTheirCause() {
         Map<String, Consumer<LongPipeline.Builder>> mistakes = Map.of(
                 "must end in a sink", b -> b.map("a", v -> v).start(),
-                "blank or taken", b -> b.map("a", v -> v).sink("a", _ -> {}),
-                "follow the sink", b -> b.sink("a", _ -> {}).map("b", v -> v),
+                "blank or taken", b -> b.map("a", v -> v).sink("a", unused -> {}),
+                "follow the sink", b -> b.sink("a", unused2 -> {}).map("b", v -> v),
                 "workers must be from 1", b -> b.farm("a", 0, v -> v),
                 "edgeCapacity must be from 1", b -> b.edgeCapacity(0),
                 "needs 2 CPU", b -> b.farm("a", 2, v -> v).onCpus(0),
                 "there is none", b -> b.onCpus(0),
-                "must add a stage", b -> b.feedback("a", body -> body, _ -> true),
-                "cannot hold a sink", b -> b.feedback("a", body -> body.sink("b", _ -> {}), _ -> true),
-                "cannot hold another", b -> b.feedback("a", in -> in.feedback("b", c -> c, _ -> true), _ -> true));
+                "must add a stage", b -> b.feedback("a", body -> body, unused3 -> true),
+                "cannot hold a sink", b -> b.feedback("a", body -> body.sink("b", unused4 -> {}), unused5 -> true),
+                "cannot hold another",
+                        b -> b.feedback("a", in -> in.feedback("b", c -> c, unused6 -> true), unused7 -> true));
         mistakes.forEach((message, mistake) ->
                 assertThatThrownBy(() -> mistake.accept(LongPipeline.builder())).hasMessageContaining(message));
     }
@@ -133,8 +134,8 @@ class BuildingTest {
         }
         assertThat(seen).isEqualTo(LongStream.range(10, 50).boxed().toList());
         assertThatThrownBy(Pipeline.<String>source("one", out -> out.put("x"))
-                        .map("nothing", _ -> null)
-                        .sink("sink", _ -> {})
+                        .map("nothing", unused -> null)
+                        .sink("sink", unused2 -> {})
                         .start()::close)
                 .hasMessageContainingAll("\"nothing\"", "cannot carry null");
     }
@@ -144,7 +145,7 @@ class BuildingTest {
         try (Pipeline<Object> pipeline = Pipeline.builder()
                 .orderedFarm("same", 2, value -> value)
                 .mapMulti("pass", (value, out) -> out.accept(value))
-                .sink("drop", _ -> {})
+                .sink("drop", unused -> {})
                 .start()) {
             Garbage.assertCollected(putNew(pipeline));
         }

@@ -110,7 +110,7 @@ class FlowTest {
     @Test
     void aLoopThatMultipliesAndDropsNeitherDeadlocksNorEndsEarly() {
         kind.counting(1)
-                .map("root", _ -> 1)
+                .map("root", unused -> 1)
                 .feedback(
                         "again",
                         body -> body.mapMulti("children", (node, out) -> {
@@ -131,7 +131,7 @@ class FlowTest {
         for (int round = 0; round < 60; round++) {
             var sum = new AtomicLong();
             try (Line.Running running =
-                    kind.builder().map("one", _ -> 1).capacity(capacity).into("sum", sum::addAndGet)) {
+                    kind.builder().map("one", unused -> 1).capacity(capacity).into("sum", sum::addAndGet)) {
                 running.putAll(round % 4);
             }
             assertThat(sum).hasValue(round % 4);

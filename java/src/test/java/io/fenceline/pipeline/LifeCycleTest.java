@@ -82,8 +82,8 @@ class LifeCycleTest {
     @Test
     void anIdlePipelineSleepsWithNoTimerAndALoneValueNeedsNoFlush() throws Exception {
         try (Line.Running running = kind.builder()
-                .feedback("idleLoop", body -> body.farm("idleFarm", 2, true, value -> value), _ -> false)
-                .into("idleSink", _ -> delivered.incrementAndGet())) {
+                .feedback("idleLoop", body -> body.farm("idleFarm", 2, true, value -> value), unused -> false)
+                .into("idleSink", unused2 -> delivered.incrementAndGet())) {
             List<Thread> threads = threadsOf(running);
             assertThat(threads).hasSize(4);
             await().until(() -> threads.stream().allMatch(thread -> thread.getState() == Thread.State.WAITING));
@@ -97,12 +97,12 @@ class LifeCycleTest {
         kind.counting(1)
                 .feedback(
                         "again",
-                        body -> body.filter("slow", _ -> {
+                        body -> body.filter("slow", unused -> {
                             Blocking.uninterruptibly(() -> Thread.sleep(300));
                             return delivered.incrementAndGet() < 0;
                         }),
-                        _ -> true)
-                .into("sink", _ -> {})
+                        unused2 -> true)
+                .into("sink", unused3 -> {})
                 .close();
         assertThat(delivered).hasValue(1);
     }
@@ -140,8 +140,8 @@ class LifeCycleTest {
     @Test
     void anAbortEndsAnEndlessSourceAndAnEndlessLoop() {
         Line.Running running = kind.counting(Long.MAX_VALUE)
-                .feedback("always", body -> body.map("same", value -> value), _ -> true)
-                .into("never", _ -> {});
+                .feedback("always", body -> body.map("same", value -> value), unused -> true)
+                .into("never", unused2 -> {});
         await().until(() -> running.control().snapshot().getFirst().count() > 0);
         assertThatIllegalStateException().isThrownBy(() -> running.put(1)).withMessageContaining("source");
         running.control().abort();
@@ -169,7 +169,7 @@ class LifeCycleTest {
                     out.accept(value);
                     Blocking.uninterruptibly(release::await);
                 })
-                .into("releaser", _ -> release.countDown())
+                .into("releaser", unused -> release.countDown())
                 .close();
         assertThat(release.getCount()).isZero();
     }
@@ -187,7 +187,7 @@ class LifeCycleTest {
     void aPutThatRacesWithACloseIsDeliveredOrThrows() throws Exception {
         for (int round = 0; round < 150; round++) {
             delivered.set(0);
-            Line.Running running = kind.builder().into("count", _ -> delivered.incrementAndGet());
+            Line.Running running = kind.builder().into("count", unused -> delivered.incrementAndGet());
             Actor<Long> putter = Actor.call(() -> {
                 for (long accepted = 0; ; accepted++) {
                     try {
@@ -205,7 +205,7 @@ class LifeCycleTest {
 
     @Test
     void theInputHasOneOwnerAtATime() throws Exception {
-        try (Line.Running running = kind.builder().into("count", _ -> delivered.incrementAndGet())) {
+        try (Line.Running running = kind.builder().into("count", unused -> delivered.incrementAndGet())) {
             running.put(1);
             assertThatThrownBy(Actor.run(() -> running.put(2))::result)
                     .isInstanceOf(WrongThreadException.class)
@@ -219,7 +219,7 @@ class LifeCycleTest {
     @Test
     void anInterruptedCloseStillDeliversAndAStageCannotClose() throws Exception {
         var self = new CompletableFuture<Line.Running>();
-        try (Line.Running running = kind.builder().into("closer", _ -> {
+        try (Line.Running running = kind.builder().into("closer", unused -> {
             assertThatIllegalStateException().isThrownBy(self.join()::close).withMessageContaining("abort()");
             delivered.incrementAndGet();
         })) {

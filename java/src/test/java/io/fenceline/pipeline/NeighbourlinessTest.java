@@ -29,7 +29,7 @@ class NeighbourlinessTest {
         var seen = new CountDownLatch(WARM_UP + VALUES - 1);
         long[] values = new long[VALUES];
         values[stallAt] = -1;
-        try (LongPipeline pipeline = stages.sink("count", _ -> seen.countDown())
+        try (LongPipeline pipeline = stages.sink("count", unused -> seen.countDown())
                 .edgeCapacity(2 * VALUES)
                 .unpinned()
                 .start()) {

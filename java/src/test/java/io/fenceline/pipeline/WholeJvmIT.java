@@ -13,7 +13,7 @@ class WholeJvmIT {
     static final class Forgotten {
         public static void main(String[] args) {
             LongPipeline.source("one", out -> out.put(1))
-                    .sink("fails", _ -> {
+                    .sink("fails", unused -> {
                         throw new IllegalStateException("the reason");
                     })
                     .engine(Engine.JAVA)
@@ -32,7 +32,7 @@ class WholeJvmIT {
     static final class Exits {
         public static void main(String[] args) throws InterruptedException {
             LongPipeline pipeline = LongPipeline.builder()
-                    .sink("exits", _ -> System.exit(0))
+                    .sink("exits", unused -> System.exit(0))
                     .engine(Engine.JAVA)
                     .unpinned()
                     .start();
@@ -51,7 +51,7 @@ class WholeJvmIT {
             int all = Runtime.getRuntime().availableProcessors();
             var pool = new ForkJoinPool(1);
             try (LongPipeline pipeline = LongPipeline.builder()
-                    .sink("submits", _ -> pool.execute(() -> {}))
+                    .sink("submits", unused -> pool.execute(() -> {}))
                     .start()) {
                 pipeline.put(1);
             }

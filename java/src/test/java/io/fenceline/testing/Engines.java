@@ -14,6 +14,9 @@ public final class Engines {
     private Engines() {}
 
     public static Stream<Engine> built() {
-        return Boolean.getBoolean("native.skip") ? Stream.of(Engine.JAVA) : Stream.of(Engine.values());
+        if (Boolean.getBoolean("native.skip")) {
+            return Stream.of(Engine.JAVA);
+        }
+        return Runtime.version().feature() < 25 ? Stream.of(Engine.JNI, Engine.JAVA) : Stream.of(Engine.values());
     }
 }

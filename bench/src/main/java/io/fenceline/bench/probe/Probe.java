@@ -8,6 +8,9 @@ public enum Probe {
     /** The same by a {@link PlainLoop}. Java only. */
     PLAIN,
 
+    /** A new JVM's first value, and the slowest call among its first million. Java only. */
+    START_UP,
+
     /** A value there and back. */
     TRIP,
 

@@ -2,6 +2,7 @@ package io.fenceline.bench.run;
 
 import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.Probe;
+import io.fenceline.bench.probe.StartUps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,8 +24,8 @@ public final class Rounds implements AutoCloseable {
     /** A warm-up is no longer than this many rounds, so that a trial with tiny rounds is quick. */
     private static final int WARM_UP_SPAN = 3;
 
-    /** A plain loop's round starts a JVM and takes as long as several others, so it runs in one round of this many. */
-    private static final int PLAIN_LOOP_STRIDE = 3;
+    /** A round that starts a JVM takes as long as several others, so it runs in one round of this many. */
+    private static final int NEW_JVM_STRIDE = 3;
 
     /**
      * How long to measure.
@@ -97,7 +98,7 @@ public final class Rounds implements AutoCloseable {
             }
             for (Job job : fresh) {
                 progress.step(title + "round " + (round + 1) + " of " + effort.rounds, label(job));
-                if (job.probe() != Probe.PLAIN || round % PLAIN_LOOP_STRIDE == 0) {
+                if (!startsAfresh(job) || round % NEW_JVM_STRIDE == 0) {
                     measure(job, fork);
                 }
             }
@@ -106,12 +107,17 @@ public final class Rounds implements AutoCloseable {
     }
 
     private static boolean warmsUp(Job job) {
-        return !job.way().equals(Job.C) && job.probe() != Probe.PLAIN;
+        return !job.way().equals(Job.C) && !startsAfresh(job);
+    }
+
+    /** Whether each round has a JVM of its own. */
+    private static boolean startsAfresh(Job job) {
+        return job.probe() == Probe.PLAIN || job.probe() == Probe.START_UP;
     }
 
     private void prepare(String title, List<Job> jobs) throws IOException {
         for (Job job : jobs) {
-            if (job.probe() != Probe.PLAIN && !workers.containsKey(contenderOf(job))) {
+            if (!startsAfresh(job) && !workers.containsKey(contenderOf(job))) {
                 start(title, job);
             }
         }
@@ -144,7 +150,9 @@ public final class Rounds implements AutoCloseable {
         if (job.probe() == Probe.PLAIN) {
             workers.put(contenderOf(job), new WorkerProcess(job));
         }
-        ask(job, effort.millis).ifPresent(figures -> {
+        Optional<Map<String, Double>> answer =
+                job.probe() == Probe.START_UP ? Optional.of(StartUps.measure(job)) : ask(job, effort.millis);
+        answer.ifPresent(figures -> {
             figures.put(Outcome.FORK, (double) fork);
             outcomeOf(job).rounds().add(figures);
         });

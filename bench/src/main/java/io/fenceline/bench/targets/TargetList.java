@@ -13,6 +13,7 @@ import io.fenceline.bench.probe.Job;
 import io.fenceline.bench.probe.LoopShape;
 import io.fenceline.bench.probe.Probe;
 import io.fenceline.bench.probe.Queues;
+import io.fenceline.bench.probe.StartUps;
 import io.fenceline.bench.run.Placement;
 import io.fenceline.cpu.Affinity;
 import io.fenceline.cpu.CpuSet;
@@ -78,6 +79,9 @@ final class TargetList {
         list.boundedForManyThreads();
         Stream.of(EventGraph.values()).forEach(list::events);
         list.eventBursts();
+        list.startUp("JAVA", time(1));
+        list.startUp("JNI", time(3));
+        list.startUp("FFM", time(3));
         ENGINES.forEach(list::messagesForMany);
         list.allocation();
         return list.targets.stream()
@@ -347,6 +351,18 @@ final class TargetList {
 
     private static boolean isCrowded(EventGraph graph) {
         return graph.threads() > Affinity.allowed().size();
+    }
+
+    /** JCTools is on Unsafe here, as it is with its core jar alone. */
+    private void startUp(String engine, Goal goal) {
+        Function<String, Job> bounded = way -> Job.of(Probe.START_UP, "bounded", way);
+        Function<String, Job> unbounded = way -> Job.of(Probe.START_UP, "unbounded", way);
+        add(19, "First value: " + engine + " / JCTools", goal, bounded.apply(engine), List.of(bounded.apply(PEER)));
+        for (Function<String, Job> job : List.of(bounded, unbounded)) {
+            Job ours = job.apply(engine);
+            String label = "Slowest early call: " + engine + " " + ours.queue() + " / JCTools";
+            targets.add(new Target(19, label, Goal.NONE, StartUps.WORST, ours, List.of(job.apply(PEER))));
+        }
     }
 
     private void messagesForMany(String engine) {

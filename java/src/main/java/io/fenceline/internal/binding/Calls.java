@@ -3,14 +3,11 @@ package io.fenceline.internal.binding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The queue functions of {@code fenceline.h}, reached one way or another. VarQueues and endpoints are plain addresses, and the caller
+ * The ordinary queue functions of {@code fenceline.h}, reached one way or another. Queues and endpoints are plain addresses, and the caller
  * keeps them alive. A method that makes one returns it, or a status: those are small negative numbers, which no
  * address is.
  */
 public interface Calls {
-    /** The most values in one quick call. */
-    int maxBatch();
-
     long create(
             int algorithm,
             boolean fanIn,
@@ -38,4 +35,6 @@ public interface Calls {
     int push(long sender, long value);
 
     long pop(long receiver);
+
+    long popResume(long receiver);
 }

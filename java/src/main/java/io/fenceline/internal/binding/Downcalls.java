@@ -4,6 +4,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 
@@ -15,6 +16,12 @@ final class Downcalls {
     /** A critical handle, which skips the thread's change of state and so holds off the collector while it runs. */
     static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor, boolean takesArrays) {
         return link(address, descriptor, Linker.Option.critical(takesArrays));
+    }
+
+    /** The same for a function of the loaded library, with the shape as it is given. */
+    static MethodHandle critical(String name, FunctionDescriptor shape, boolean takesArrays) {
+        MemorySegment address = SymbolLookup.loaderLookup().findOrThrow(name);
+        return Linker.nativeLinker().downcallHandle(address, shape, Linker.Option.critical(takesArrays));
     }
 
     /** A first argument is a pointer, and is passed as a long: the same register, with no segment to make or check. */

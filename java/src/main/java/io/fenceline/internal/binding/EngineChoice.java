@@ -4,22 +4,23 @@ import io.fenceline.Engine;
 import io.fenceline.internal.base.Checks;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Which engines can run here, and which one a queue gets. */
 public final class EngineChoice {
     private static final String PROPERTY = "fenceline.engine";
-    private static final AtomicBoolean FALLBACK_LOGGED = new AtomicBoolean();
+
+    private static boolean fallbackLogged;
 
     private EngineChoice() {}
 
     public static Optional<String> whyUnavailable(Engine engine) {
-        return switch (engine) {
-            case FFM -> NativeLibrary.whyUnavailable();
-            case JNI -> NativeLibrary.whyJniUnavailable();
-            case JAVA -> Optional.empty();
-        };
+        if (engine == Engine.FFM) {
+            return Jdk.HAS_FOREIGN
+                    ? NativeLibrary.whyFfmUnavailable()
+                    : Jdk.whyNoForeign(", or name an engine with -Dfenceline.engine=java or -Dfenceline.engine=jni");
+        }
+        return engine == Engine.JNI ? NativeLibrary.whyJniUnavailable() : Optional.empty();
     }
 
     /** Whether the system property names an engine. */
@@ -31,7 +32,7 @@ public final class EngineChoice {
     public static Engine orPreferred(@Nullable Engine asked) {
         if (asked == null && !isNamed()) {
             Optional<String> problem = whyUnavailable(Engine.FFM);
-            if (problem.isPresent() && !FALLBACK_LOGGED.getAndSet(true)) {
+            if (problem.isPresent() && isFirstFallback()) {
                 System.getLogger("io.fenceline")
                         .log(System.Logger.Level.WARNING, "Fenceline is using its JAVA engine: " + problem.get());
             }
@@ -43,6 +44,12 @@ public final class EngineChoice {
             throw new UnsupportedOperationException("The " + engine + " engine is not available: " + problem.get());
         }
         return engine;
+    }
+
+    private static synchronized boolean isFirstFallback() {
+        boolean first = !fallbackLogged;
+        fallbackLogged = true;
+        return first;
     }
 
     private static String name() {

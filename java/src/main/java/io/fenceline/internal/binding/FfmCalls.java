@@ -12,17 +12,8 @@ import java.lang.invoke.MethodHandle;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The C functions through FFM: handles of our own for the calls that move values, jextract's wrappers for the rest. */
-public final class FfmCalls implements Calls {
-    private static final MethodHandle PUSH =
-            Downcalls.critical(Fenceline.fl_push_quick$address(), Fenceline.fl_push_quick$descriptor(), false);
-    private static final MethodHandle POP =
-            Downcalls.critical(Fenceline.fl_pop_quick$address(), Fenceline.fl_pop_quick$descriptor(), false);
-    private static final MethodHandle PUSH_BATCH = Downcalls.critical(
-            Fenceline.fl_push_batch_quick$address(), Fenceline.fl_push_batch_quick$descriptor(), true);
-    private static final MethodHandle POP_BATCH =
-            Downcalls.critical(Fenceline.fl_pop_batch_quick$address(), Fenceline.fl_pop_batch_quick$descriptor(), true);
-
+/** The ordinary calls through FFM: handles of our own for those that must not allocate, jextract's wrappers for the rest. */
+final class FfmCalls implements Calls {
     private static final MethodHandle ORDINARY_PUSH =
             Downcalls.link(Fenceline.fl_push$address(), Fenceline.fl_push$descriptor());
     private static final MethodHandle ORDINARY_POP =
@@ -38,7 +29,7 @@ public final class FfmCalls implements Calls {
     private static final MethodHandle CLOSE_RECEIVER =
             Downcalls.link(Fenceline.fl_receiver_close$address(), Fenceline.fl_receiver_close$descriptor());
 
-    public static final FfmCalls INSTANCE = new FfmCalls();
+    static final Calls INSTANCE = new FfmCalls();
 
     /** Runs the ordinary calls once, with a handle that they refuse: a first call allocates and takes milliseconds. */
     private FfmCalls() {
@@ -47,50 +38,13 @@ public final class FfmCalls implements Calls {
         popResume(0);
     }
 
-    public static int pushQuick(long sender, long value) {
-        try {
-            return (int) PUSH.invokeExact(sender, value);
-        } catch (Throwable thrown) {
-            throw Downcalls.unchecked(thrown);
-        }
-    }
-
-    public static long popQuick(long receiver) {
-        try {
-            return (long) POP.invokeExact(receiver);
-        } catch (Throwable thrown) {
-            throw Downcalls.unchecked(thrown);
-        }
-    }
-
-    public static long popResume(long receiver) {
+    @Override
+    public long popResume(long receiver) {
         try {
             return (long) RESUME.invokeExact(receiver);
         } catch (Throwable thrown) {
             throw Downcalls.unchecked(thrown);
         }
-    }
-
-    public static int pushBatchQuick(long sender, MemorySegment values, int offset, int length) {
-        try {
-            return (int) (long) PUSH_BATCH.invokeExact(sender, values, (long) offset, (long) length);
-        } catch (Throwable thrown) {
-            throw Downcalls.unchecked(thrown);
-        }
-    }
-
-    public static int popBatchQuick(long receiver, MemorySegment into, int offset, int length) {
-        try {
-            return (int) (long) POP_BATCH.invokeExact(receiver, into, (long) offset, (long) length);
-        } catch (Throwable thrown) {
-            throw Downcalls.unchecked(thrown);
-        }
-    }
-
-    /** A critical call holds off the collector, so it gets a few microseconds' worth. */
-    @Override
-    public int maxBatch() {
-        return 4096;
     }
 
     @Override

@@ -1,15 +1,20 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.binding.generated.Fenceline;
 import org.jspecify.annotations.Nullable;
 
 /** The C functions through JNI. The other half is {@code native/src/jvm/jni/jni_calls.c}. */
 public final class JniCalls implements Calls {
     public static final JniCalls INSTANCE = new JniCalls();
 
-    private JniCalls() {}
+    /** {@code FL_JNI_BATCH}: the most values in one quick call. */
+    public static final int MOST_IN_BATCH = 1024;
 
-    static native int abiVersion();
+    /** Runs the calls that finish a quick one, with a handle that they refuse: a first call allocates. */
+    private JniCalls() {
+        push(0, 0);
+        pop(0);
+        popResume(0);
+    }
 
     @Override
     public native long create(
@@ -21,11 +26,6 @@ public final class JniCalls implements Calls {
             long maxBytes,
             int @Nullable [] clusters,
             long firstCount);
-
-    @Override
-    public int maxBatch() {
-        return Fenceline.FL_JNI_BATCH();
-    }
 
     @Override
     public native void destroy(long queue);
@@ -53,6 +53,9 @@ public final class JniCalls implements Calls {
 
     @Override
     public native long pop(long receiver);
+
+    @Override
+    public native long popResume(long receiver);
 
     public static native int pushBatchQuick(long sender, long[] values, int offset, int length);
 

@@ -1,13 +1,12 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.binding.generated.Fenceline;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Finds the C library, loads it into this class loader for both FFM and JNI, and puts any failure into words. */
 @SuppressWarnings("restricted")
@@ -19,6 +18,9 @@ final class LibraryLoader {
 
     /** Lets a caller ask without causing a load. */
     static volatile boolean loaded;
+
+    /** Of a library that has loaded. It is set before the flag above. */
+    static Optional<String> whyNoJni = Optional.empty();
 
     private LibraryLoader() {}
 
@@ -51,9 +53,12 @@ final class LibraryLoader {
             return Optional.of("the JVM denies native access. Remedy: start it with --enable-native-access="
                     + (module.isNamed() ? module.getName() : "ALL-UNNAMED") + ".");
         } catch (RuntimeException | LinkageError e) {
-            return Optional.of(
-                    "this JVM cannot link to native code (" + e + "). Remedy: use a HotSpot JDK 25 or later.");
+            return Optional.of(cannotLink(e));
         }
+    }
+
+    static String cannotLink(Throwable cause) {
+        return "this JVM cannot link to native code (" + cause + "). Remedy: use a HotSpot JDK.";
     }
 
     private static String platform() throws Refusal {
@@ -120,14 +125,30 @@ final class LibraryLoader {
     }
 
     private static void checkVersion() throws Refusal {
-        if (SymbolLookup.loaderLookup().find("fl_abi_version").isEmpty()) {
-            throw new Refusal("the library is not libfenceline: it has no fl_abi_version", NAME_A_LIBRARY);
-        }
-        int found = Fenceline.fl_abi_version();
-        if (found != Fenceline.FL_ABI_VERSION()) {
+        int found = abiVersion();
+        if (found != Status.ABI_VERSION) {
             throw new Refusal(
-                    "the library has ABI version " + found + ", and this jar needs " + Fenceline.FL_ABI_VERSION(),
+                    "the library has ABI version " + found + ", and this jar needs " + Status.ABI_VERSION,
                     NAME_A_LIBRARY);
         }
+    }
+
+    private static int abiVersion() throws Refusal {
+        try {
+            return JniSystemCalls.abiVersion();
+        } catch (UnsatisfiedLinkError e) {
+            var noJni = new Refusal(
+                    "the library has no JNI function for " + e.getMessage(),
+                    "use the libfenceline of this version, built with -DFENCELINE_JDK=<a JDK's folder>, and do not relocate io.fenceline");
+            if (!Jdk.HAS_FOREIGN) {
+                throw noJni;
+            }
+            whyNoJni = Optional.ofNullable(noJni.getMessage());
+        }
+        OptionalInt version = FfmSystemCalls.abiVersion();
+        if (version.isEmpty()) {
+            throw new Refusal("the library is not libfenceline: it has no fl_abi_version", NAME_A_LIBRARY);
+        }
+        return version.getAsInt();
     }
 }

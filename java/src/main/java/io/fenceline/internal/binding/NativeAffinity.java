@@ -1,18 +1,12 @@
 package io.fenceline.internal.binding;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import io.fenceline.internal.binding.generated.Fenceline;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
 import java.util.function.Supplier;
-import java.util.function.ToIntBiFunction;
 
 /** The CPU calls of {@code fenceline.h}. Unless a method says otherwise, the library must have loaded. */
 public final class NativeAffinity {
     /** 1,024 CPUs, which is enough for most kernels at the first try. */
-    private static final long FIRST_WORDS = 16;
+    private static final int FIRST_WORDS = 16;
 
     private NativeAffinity() {}
 
@@ -56,50 +50,45 @@ public final class NativeAffinity {
     }
 
     public static BitSet ofThread() {
-        return read(Fenceline::fl_affinity_get);
+        return read(false);
     }
 
     public static BitSet ofProcess() {
-        return read(Fenceline::fl_affinity_of_process);
+        return read(true);
     }
 
     /** False if the kernel refuses all the CPUs. It drops those it refuses without a word. */
     public static boolean set(BitSet cpus) {
-        try (Arena arena = Arena.ofConfined()) {
-            long[] words = cpus.toLongArray();
-            int status = Fenceline.fl_affinity_set(arena.allocateFrom(JAVA_LONG, words), words.length);
-            if (status == Fenceline.FL_BAD_CPU()) {
-                return false;
-            }
-            Status.require(status);
-            return true;
+        int status = NativeLibrary.system().mask(cpus.toLongArray()).apply();
+        if (status == Status.BAD_CPU) {
+            return false;
         }
+        Status.require(status);
+        return true;
     }
 
     static int threadId() {
-        return Fenceline.fl_java_thread_id();
+        return NativeLibrary.system().threadId();
     }
 
     /** Frees a thread that is pinned to that CPU alone. */
     static void unpin(int threadId, int cpu) {
-        Fenceline.fl_java_unpin(threadId, cpu);
+        NativeLibrary.system().unpin(threadId, cpu);
     }
 
     public static int currentCpu() {
-        int cpu = Fenceline.fl_current_cpu();
+        int cpu = NativeLibrary.system().currentCpu();
         Status.require(Math.min(cpu, Status.OK));
         return cpu;
     }
 
-    private static BitSet read(ToIntBiFunction<MemorySegment, Long> call) {
-        try (Arena arena = Arena.ofConfined()) {
-            for (long words = FIRST_WORDS; ; words *= 2) {
-                MemorySegment mask = arena.allocate(JAVA_LONG, words);
-                int status = call.applyAsInt(mask, words);
-                if (status != Fenceline.FL_MASK_TOO_SMALL()) {
-                    Status.require(status);
-                    return BitSet.valueOf(mask.toArray(JAVA_LONG));
-                }
+    private static BitSet read(boolean ofProcess) {
+        for (int words = FIRST_WORDS; ; words *= 2) {
+            var mask = new long[words];
+            int status = NativeLibrary.system().readMask(mask, ofProcess);
+            if (status != Status.MASK_TOO_SMALL) {
+                Status.require(status);
+                return BitSet.valueOf(mask);
             }
         }
     }

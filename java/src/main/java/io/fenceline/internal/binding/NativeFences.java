@@ -1,40 +1,37 @@
 package io.fenceline.internal.binding;
 
-import io.fenceline.internal.binding.generated.Fenceline;
-import java.lang.invoke.MethodHandle;
-
-/** The fences of {@code fenceline.h}. The library must have loaded. The JIT moves no memory access across a downcall. */
+/** The fences of {@code fenceline.h}. The library must have loaded. The JIT moves no memory access across a call into C. */
 public final class NativeFences {
-    private static final MethodHandle STORE =
-            Downcalls.critical(Fenceline.fl_fence_store$address(), Fenceline.fl_fence_store$descriptor(), false);
-    private static final MethodHandle LOAD =
-            Downcalls.critical(Fenceline.fl_fence_load$address(), Fenceline.fl_fence_load$descriptor(), false);
-    private static final MethodHandle FULL =
-            Downcalls.critical(Fenceline.fl_fence_full$address(), Fenceline.fl_fence_full$descriptor(), false);
+    private static final boolean THROUGH_FFM =
+            Jdk.HAS_FOREIGN && NativeLibrary.whyFfmUnavailable().isEmpty();
 
     private NativeFences() {}
 
     public static void store() {
-        run(STORE);
+        if (THROUGH_FFM) {
+            FfmFences.store();
+        } else {
+            JniSystemCalls.fenceStore();
+        }
     }
 
     public static void load() {
-        run(LOAD);
+        if (THROUGH_FFM) {
+            FfmFences.load();
+        } else {
+            JniSystemCalls.fenceLoad();
+        }
     }
 
     public static void full() {
-        run(FULL);
+        if (THROUGH_FFM) {
+            FfmFences.full();
+        } else {
+            JniSystemCalls.fenceFull();
+        }
     }
 
     public static void process() {
-        Status.require(Fenceline.fl_fence_process());
-    }
-
-    private static void run(MethodHandle fence) {
-        try {
-            fence.invokeExact();
-        } catch (Throwable thrown) {
-            throw Downcalls.unchecked(thrown);
-        }
+        Status.require(NativeLibrary.system().fenceProcess());
     }
 }

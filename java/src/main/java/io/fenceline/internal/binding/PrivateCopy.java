@@ -1,5 +1,9 @@
 package io.fenceline.internal.binding;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_EXECUTE;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -7,6 +11,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 
 /**
  * A copy of the library in a new folder that only this user can enter, for as long as it takes to load it. The JVM turns
@@ -26,7 +31,7 @@ final class PrivateCopy implements AutoCloseable {
         if (!Files.isDirectory(parent)) {
             throw new IOException("no such folder");
         }
-        var ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
+        var ownerOnly = PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE, OWNER_EXECUTE));
         // A name is never used twice, because the JVM knows a library by its path. Making a folder follows no link.
         while (true) {
             try {
@@ -48,7 +53,6 @@ final class PrivateCopy implements AutoCloseable {
     /** A file that cannot be deleted, as on some network file systems while it is mapped, is no reason to fail. */
     @Override
     public void close() {
-        var _ = file.toFile().delete();
-        var _ = folder.toFile().delete();
+        var unused = file.toFile().delete() && folder.toFile().delete();
     }
 }

@@ -1,10 +1,6 @@
 package io.fenceline.internal.binding;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import io.fenceline.internal.binding.generated.Fenceline;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import io.fenceline.internal.binding.SystemCalls.Mask;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A platform thread's stay on some CPUs. Its masks are kept ready in native memory, so that ending the stay, or lifting it
+ * A platform thread's stay on some CPUs. Its masks are kept ready, so that ending the stay, or lifting it
  * for a moment, allocates nothing. Only opening one needs the library.
  */
 public final class ThreadPin {
@@ -22,9 +18,9 @@ public final class ThreadPin {
     private final Thread thread = Thread.currentThread();
     private final int kernelId = NativeAffinity.threadId();
     private final @Nullable ThreadPin outer = INNERMOST.get(thread);
-    private final MemorySegment before = maskOf(NativeAffinity.ofThread());
-    private final MemorySegment ofProcess = maskOf(NativeAffinity.ofProcess());
-    private final MemorySegment own;
+    private final Mask before = maskOf(NativeAffinity.ofThread());
+    private final Mask ofProcess = maskOf(NativeAffinity.ofProcess());
+    private final Mask own;
     private volatile boolean closed;
 
     private ThreadPin(BitSet cpus) {
@@ -106,11 +102,11 @@ public final class ThreadPin {
         }
     }
 
-    private static MemorySegment maskOf(BitSet cpus) {
-        return Arena.ofAuto().allocateFrom(JAVA_LONG, cpus.toLongArray());
+    private static Mask maskOf(BitSet cpus) {
+        return NativeLibrary.system().mask(cpus.toLongArray());
     }
 
-    private static boolean apply(MemorySegment mask) {
-        return Fenceline.fl_affinity_set(mask, mask.byteSize() / Long.BYTES) == Status.OK;
+    private static boolean apply(Mask mask) {
+        return mask.apply() == Status.OK;
     }
 }

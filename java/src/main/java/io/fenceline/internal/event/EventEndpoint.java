@@ -24,7 +24,7 @@ abstract class EventEndpoint<E> extends Owned implements EventSender<E> {
 
     /** Linked now, since the first wait may come on a full heap. */
     @SuppressWarnings("UnnecessaryLambda")
-    private final BiPredicate<EventEndpoint<E>, Object> claiming = (sender, _) -> sender.tryClaim() != null;
+    private final BiPredicate<EventEndpoint<E>, Object> claiming = (sender, unused) -> sender.tryClaim() != null;
 
     EventEndpoint(EventLifeCycle<E> life) {
         this.life = life;

@@ -21,7 +21,7 @@ abstract class HandlerThread<E> extends Task {
 
     /** Linked now, since the first wait may come on a full heap. */
     @SuppressWarnings("UnnecessaryLambda")
-    private final BiPredicate<HandlerThread<E>, Object> looking = (thread, _) -> thread.look();
+    private final BiPredicate<HandlerThread<E>, Object> looking = (thread, unused) -> thread.look();
 
     HandlerThread(HandlerPlan.Entry<E> entry, int worker, HandlerNode node, EventLifeCycle<E> life) {
         super(entry.name, entry.threadName(worker));

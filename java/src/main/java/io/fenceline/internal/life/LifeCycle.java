@@ -25,8 +25,8 @@ public abstract class LifeCycle {
 
     @SuppressWarnings("this-escape") // Only a sleeper asks, and there is none yet.
     protected LifeCycle(String senderRole, boolean manySenders, boolean manyReceivers, boolean sharedRoom) {
-        this.senders = new Side(senderRole, manySenders, manyReceivers ? this::hasValues : null, false);
-        this.receivers = new Side("receiver", manyReceivers, sharedRoom ? this::hasRoom : null, true);
+        this.senders = new Side(this, senderRole, true, manySenders, manyReceivers);
+        this.receivers = new Side(this, "receiver", false, manyReceivers, sharedRoom);
     }
 
     /** Where receivers share the values: whether there is one for another sleeper. */
@@ -73,17 +73,26 @@ public abstract class LifeCycle {
     @SuppressWarnings("unchecked")
     protected final <E extends Owned> E open(Side side, Supplier<E> maker) {
         synchronized (lock) {
-            requireOpen();
-            Owned orphan = side.orphan();
-            if (orphan != null) {
-                orphan.detach();
-                return (E) orphan;
-            }
-            side.requireVacancy();
-            E endpoint = maker.get();
-            endpoint.join(this, side);
-            return endpoint;
+            Owned orphan = orphanOrVacancy(side);
+            return orphan != null ? (E) orphan : join(side, maker.get());
         }
+    }
+
+    /** The first half of that, under the lock: such an endpoint, freed; or null if a new one may {@link #join}. */
+    protected final @Nullable Owned orphanOrVacancy(Side side) {
+        requireOpen();
+        Owned orphan = side.orphan();
+        if (orphan != null) {
+            orphan.detach();
+        } else {
+            side.requireVacancy();
+        }
+        return orphan;
+    }
+
+    protected final <E extends Owned> E join(Side side, E endpoint) {
+        endpoint.join(this, side);
+        return endpoint;
     }
 
     /** Frees for a new owner an endpoint that fits and whose owner has died, if there is one. Under the lock. */

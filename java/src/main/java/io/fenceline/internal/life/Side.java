@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The senders of a queue, or its receivers. Changes are made under the queue's lock. */
-public final class Side {
+public final class Side implements Runnable, BooleanSupplier {
     /** With fewer endpoints, those of dead threads cost little, and stay for other threads to take over. */
     private static final int FIRST_SWEEP = 16;
 
@@ -23,14 +23,18 @@ public final class Side {
     /** The open endpoints. A sleeper walks them with no lock, so one that leaves keeps its link to the rest. */
     private volatile @Nullable Owned first;
 
+    private final LifeCycle life;
+    private final boolean sends;
     private final boolean takesMany;
     private int count;
     private int sweepAt = FIRST_SWEEP;
 
-    /** With a test for more work, a move wakes one of the other side. */
-    Side(String role, boolean takesMany, @Nullable BooleanSupplier hasMore, boolean oldestFirst) {
+    /** It is its own audience's summons, and if a move wakes only one of those, also the test for more work. */
+    Side(LifeCycle life, String role, boolean sends, boolean takesMany, boolean wakesOne) {
+        this.life = life;
+        this.sends = sends;
         this.takesMany = takesMany;
-        this.audience = new EventCount(this::summon, hasMore, oldestFirst);
+        this.audience = new EventCount(this, wakesOne ? this : null, !sends);
         this.role = role;
     }
 
@@ -134,7 +138,15 @@ public final class Side {
         }
     }
 
-    private void summon() {
+    /** Whether there is work for another of the audience. */
+    @Override
+    public boolean getAsBoolean() {
+        return sends ? life.hasValues() : life.hasRoom();
+    }
+
+    /** Summons every endpoint. */
+    @Override
+    public void run() {
         for (Owned endpoint = first; endpoint != null; endpoint = endpoint.next) {
             endpoint.summon();
         }

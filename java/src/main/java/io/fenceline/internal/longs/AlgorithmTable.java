@@ -13,6 +13,8 @@ import io.fenceline.Algorithm;
 import io.fenceline.internal.longs.bounded.PhaseRing;
 import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.AlgorithmRow.Limits;
+import io.fenceline.internal.longs.common.BareQueue;
+import io.fenceline.internal.longs.common.Budget;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.lcrq.LcrqEndpoints;
@@ -34,17 +36,30 @@ public final class AlgorithmTable {
     private static final Limits RINGS = new Limits(1024, 1 << 29, 32, 2, 0);
 
     public static final List<AlgorithmRow> ROWS = List.of(
-            new AlgorithmRow(Algorithm.FAST_FORWARD, 1, List.of(SPSC, FAN_IN), NO_OPTIONS, FastForward::create),
-            new AlgorithmRow(Algorithm.LAMPORT, 3, List.of(SPSC, FAN_IN), NO_OPTIONS, Lamport::create),
-            new AlgorithmRow(Algorithm.USPSC, 2, List.of(UNBOUNDED_SPSC, UNBOUNDED_FAN_IN), BUFFERS, Uspsc::create),
-            new AlgorithmRow(Algorithm.DSPSC, 4, List.of(UNBOUNDED_SPSC), NODES, Dspsc::create),
-            new AlgorithmRow(Algorithm.VYUKOV, 5, List.of(UNBOUNDED_SPSC), NO_OPTIONS, Vyukov::create),
-            new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new),
-            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS, LcrqEndpoints::new),
-            new AlgorithmRow(Algorithm.PHASE_MPSC, 8, List.of(MPSC), NO_OPTIONS, PhaseRing::new),
-            new AlgorithmRow(Algorithm.PHASE_MPMC, 9, List.of(MPMC), NO_OPTIONS, PhaseRing::new));
+            new AlgorithmRow(Algorithm.FAST_FORWARD, 1, List.of(SPSC, FAN_IN), NO_OPTIONS),
+            new AlgorithmRow(Algorithm.LAMPORT, 3, List.of(SPSC, FAN_IN), NO_OPTIONS),
+            new AlgorithmRow(Algorithm.USPSC, 2, List.of(UNBOUNDED_SPSC, UNBOUNDED_FAN_IN), BUFFERS),
+            new AlgorithmRow(Algorithm.DSPSC, 4, List.of(UNBOUNDED_SPSC), NODES),
+            new AlgorithmRow(Algorithm.VYUKOV, 5, List.of(UNBOUNDED_SPSC), NO_OPTIONS),
+            new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS),
+            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS),
+            new AlgorithmRow(Algorithm.PHASE_MPSC, 8, List.of(MPSC), NO_OPTIONS),
+            new AlgorithmRow(Algorithm.PHASE_MPMC, 9, List.of(MPMC), NO_OPTIONS));
 
     private AlgorithmTable() {}
+
+    /** Each row's constructor on the Java engine. As references in the rows, they would all be loaded for the first queue. */
+    static BareQueue onJava(QueueSpec spec, Budget budget) {
+        return switch (spec.row().algorithm()) {
+            case FAST_FORWARD -> FastForward.create(spec, budget);
+            case LAMPORT -> Lamport.create(spec, budget);
+            case USPSC -> Uspsc.create(spec, budget);
+            case DSPSC -> Dspsc.create(spec, budget);
+            case VYUKOV -> Vyukov.create(spec, budget);
+            case LCRQ, LCRQ_H -> new LcrqEndpoints(spec, budget);
+            case PHASE_MPSC, PHASE_MPMC -> new PhaseRing(spec, budget);
+        };
+    }
 
     /** Null if the shape's factory does not offer the algorithm. With no algorithm, the shape's default. */
     public static @Nullable AlgorithmRow find(Shape shape, @Nullable Algorithm algorithm) {

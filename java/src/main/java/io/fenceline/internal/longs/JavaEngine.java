@@ -8,7 +8,7 @@ import io.fenceline.internal.longs.fanin.FanIn;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Makes the queues that run in Java. */
 final class JavaEngine {
@@ -20,7 +20,8 @@ final class JavaEngine {
     static BareQueue create(QueueSpec spec) {
         List<Object> kind = List.of(spec.row().algorithm(), spec.shape());
         if (!REHEARSED.contains(kind)) {
-            Rehearsal.of(JavaEngine::make, spec.row(), spec.shape());
+            QueueSpec tiny = Rehearsal.specFor(spec.row(), spec.shape());
+            Rehearsal.run(make(tiny), tiny, true);
             REHEARSED.add(kind);
         }
         return make(spec);
@@ -28,9 +29,14 @@ final class JavaEngine {
 
     private static BareQueue make(QueueSpec spec) {
         var budget = new Budget(spec.maxBytes());
-        BiFunction<QueueSpec, Budget, BareQueue> constructor = spec.row().onJava();
-        return spec.shape().fanIn
-                ? new FanIn(budget, share -> constructor.apply(spec, share))
-                : constructor.apply(spec, budget);
+        if (!spec.shape().fanIn) {
+            return AlgorithmTable.onJava(spec, budget);
+        }
+        return new FanIn(budget, new Function<>() {
+            @Override
+            public BareQueue apply(Budget share) {
+                return AlgorithmTable.onJava(spec, share);
+            }
+        });
     }
 }

@@ -84,7 +84,7 @@ public abstract class MessageEndpoint extends Owned {
         result = NOT_YET;
         if (timeoutNanos > 0) {
             waiter.begin();
-            if (!waiter.await(this, this, (end, _) -> end.tryAgain(false), timeoutNanos) && !tryAgain(true)) {
+            if (!waiter.await(this, this, (end, unused) -> end.tryAgain(false), timeoutNanos) && !tryAgain(true)) {
                 waiter.timedOut();
             }
         }

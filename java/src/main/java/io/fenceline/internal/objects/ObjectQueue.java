@@ -1,5 +1,6 @@
 package io.fenceline.internal.objects;
 
+import io.fenceline.internal.wait.SharedWait;
 import io.fenceline.internal.wait.Waiter;
 import java.util.AbstractQueue;
 import java.util.Collection;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** What the queues of objects share: the parts of {@link BlockingQueue} that follow from the rest. */
 public abstract class ObjectQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     /** Made in advance, because clearing must work on a full heap. */
-    @SuppressWarnings("UnnecessaryLambda")
-    private static final Consumer<Object> DROP = _ -> {};
+    private static final Consumer<Object> DROP = new Consumer<>() {
+        @Override
+        public void accept(Object element) {}
+    };
 
     /** Waits for an element after a poll has failed. Null once the timeout has passed. */
     protected abstract @Nullable E awaitElement(long timeoutNanos) throws InterruptedException;
@@ -30,6 +33,23 @@ public abstract class ObjectQueue<E> extends AbstractQueue<E> implements Blockin
         queue.add(queue);
         queue.remove();
         queue.clear();
+    }
+
+    /** Where consumers wait, if there may be several. */
+    protected final SharedWait waitForElements() {
+        return new SharedWait(
+                new SharedWait.Attempt() {
+                    @Override
+                    public @Nullable Object make(Object unused) {
+                        return poll();
+                    }
+
+                    @Override
+                    public boolean getAsBoolean() {
+                        return !isEmpty();
+                    }
+                },
+                false);
     }
 
     protected static void requireElement(Object element) {

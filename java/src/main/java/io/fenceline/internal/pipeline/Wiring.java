@@ -46,7 +46,7 @@ public final class Wiring<A> {
         } else {
             input = new PipelineInput<>(type, wait, stages.getFirst().ordered, stop);
         }
-        chain(input.out, stages, _ -> {});
+        chain(input.out, stages, unused -> {});
     }
 
     /** Drops what is left on the edges, once no thread uses them. */

@@ -35,11 +35,12 @@ public final class EventCount {
     /** Whether there is work for one more sleeper; null if a signal wakes them all. */
     private final @Nullable BooleanSupplier hasMore;
 
+    private final boolean wakesOne;
     private final boolean oldestFirst;
 
     // A call site allocates when it first runs. That must not fail between moving a value and telling the caller.
     static {
-        var events = new EventCount(() -> {}, () -> true, false);
+        var events = new EventCount(null, null, true, false);
         var sleeper = new Sleeper();
         events.announce(sleeper);
         events.leave(sleeper);
@@ -48,12 +49,12 @@ public final class EventCount {
         ThreadPin.unpark(null);
     }
 
-    /** Makes the signallers look. */
-    private final Runnable summons;
+    /** Makes the signallers look, unless they always do. */
+    private final @Nullable Runnable summons;
 
     /** For signallers that call {@link #signal} after every move. */
     public EventCount() {
-        this(() -> {});
+        this(null, null, false);
     }
 
     /** For signallers that look only when they are summoned, as each announcement then has them be. */
@@ -66,7 +67,13 @@ public final class EventCount {
      * is more. That covers a batch, and a sleeper who was woken just as it gave up. Receivers are best woken latest first, with their caches
      * warm. Senders are woken oldest first, since each has a value of its own that must get its turn.
      */
-    public EventCount(Runnable summons, @Nullable BooleanSupplier hasMore, boolean oldestFirst) {
+    public EventCount(@Nullable Runnable summons, @Nullable BooleanSupplier hasMore, boolean oldestFirst) {
+        this(summons, hasMore, hasMore != null, oldestFirst);
+    }
+
+    private EventCount(
+            @Nullable Runnable summons, @Nullable BooleanSupplier hasMore, boolean wakesOne, boolean oldestFirst) {
+        this.wakesOne = wakesOne;
         this.oldestFirst = oldestFirst;
         this.hasMore = hasMore;
         this.summons = summons;
@@ -104,7 +111,9 @@ public final class EventCount {
                 sleeper.below = below;
             } while (!TOP.compareAndSet(this, below, sleeper));
         }
-        summons.run();
+        if (summons != null) {
+            summons.run();
+        }
         // Keeps the next look at the queue after the announcement. The signaller has, on purpose, no fence to pair
         // with.
         VarHandle.fullFence();
@@ -151,7 +160,7 @@ public final class EventCount {
     }
 
     private void request(long request) {
-        if (hasMore == null) {
+        if (!wakesOne) {
             popAll();
         } else if ((long) REQUESTS.getAndAdd(this, request) == 0) {
             serve(request);

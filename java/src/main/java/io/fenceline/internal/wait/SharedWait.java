@@ -2,6 +2,7 @@ package io.fenceline.internal.wait;
 
 import io.fenceline.Wait;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,15 +21,14 @@ public final class SharedWait {
      */
     private @Nullable Borrowed idle;
 
-    /** One try. */
-    @FunctionalInterface
-    public interface Attempt {
-        /** Null if it has failed. */
+    /** What the threads wait to do. As a supplier, it says whether there is work for one more of them. */
+    public interface Attempt extends BooleanSupplier {
+        /** One try. Null if it has failed. */
         @Nullable
         Object make(Object argument);
     }
 
-    private final class Borrowed {
+    private final class Borrowed implements BiPredicate<Object, Object> {
         final Waiter waiter = new EventWaiter(Wait.PARK, events, EventWaiter.Sleep.SOUNDLY);
 
         @Nullable
@@ -37,16 +37,17 @@ public final class SharedWait {
         @Nullable
         Borrowed nextIdle;
 
-        boolean succeeds(Object argument) {
+        @Override
+        public boolean test(Object argument, Object unused) {
             result = attempt.make(argument);
             return result != null;
         }
     }
 
-    /** The last two are those of an {@link EventCount}. */
-    public SharedWait(Attempt attempt, BooleanSupplier hasMore, boolean oldestFirst) {
+    /** The order is that of an {@link EventCount}. */
+    public SharedWait(Attempt attempt, boolean oldestFirst) {
         this.attempt = attempt;
-        this.events = new EventCount(() -> {}, hasMore, oldestFirst);
+        this.events = new EventCount(null, attempt, oldestFirst);
     }
 
     /** Follows the volatile step that lets an attempt succeed, so either this sees the sleeper or the sleeper sees that. */
@@ -64,7 +65,7 @@ public final class SharedWait {
         }
         Borrowed borrowed = borrow();
         try {
-            borrowed.waiter.await(borrowed, argument, Borrowed::succeeds, timeoutNanos);
+            borrowed.waiter.await(argument, this, borrowed, timeoutNanos);
             return borrowed.result;
         } finally {
             giveBack(borrowed);

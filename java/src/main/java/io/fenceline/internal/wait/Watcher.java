@@ -83,7 +83,7 @@ public final class Watcher {
                 wakesAt = System.nanoTime() + nanos;
             }
             // Sleepers depend on it, so an interrupt must neither end it nor make it spin.
-            var _ = Thread.interrupted();
+            var unused = Thread.interrupted();
             LockSupport.parkNanos(nanos);
         }
     }

@@ -2,21 +2,14 @@ package io.fenceline.internal.longs.common;
 
 import io.fenceline.Algorithm;
 import java.util.List;
-import java.util.function.BiFunction;
 
 /**
  * All that the rest of the library knows of one algorithm.
  *
  * @param constantInC its {@code fl_algorithm}, which selects its constructor on the native engines
  * @param shapes the factories that offer it
- * @param onJava its constructor on the Java engine
  */
-public record AlgorithmRow(
-        Algorithm algorithm,
-        int constantInC,
-        List<Shape> shapes,
-        Limits limits,
-        BiFunction<QueueSpec, Budget, BareQueue> onJava) {
+public record AlgorithmRow(Algorithm algorithm, int constantInC, List<Shape> shapes, Limits limits) {
 
     /**
      * The defaults and limits of its options. An option whose default is 0 does not apply.

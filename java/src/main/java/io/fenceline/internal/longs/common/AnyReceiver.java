@@ -4,8 +4,13 @@ package io.fenceline.internal.longs.common;
 final class AnyReceiver extends Receiver {
     private final Reader reader;
 
-    AnyReceiver(Reader reader) {
+    private AnyReceiver(Reader reader) {
         this.reader = reader;
+    }
+
+    /** Its type keeps the verifier from loading this class for queues that do not need it. */
+    static Receiver over(Reader bare) {
+        return new AnyReceiver(bare);
     }
 
     @Override

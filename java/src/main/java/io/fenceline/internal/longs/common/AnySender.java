@@ -4,8 +4,13 @@ package io.fenceline.internal.longs.common;
 final class AnySender extends Sender {
     private final Writer writer;
 
-    AnySender(Writer writer) {
+    private AnySender(Writer writer) {
         this.writer = writer;
+    }
+
+    /** Its type keeps the verifier from loading this class for queues that do not need it. */
+    static Sender over(Writer bare) {
+        return new AnySender(bare);
     }
 
     @Override

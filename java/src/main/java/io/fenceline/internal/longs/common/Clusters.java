@@ -4,7 +4,6 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -41,7 +40,12 @@ public final class Clusters {
     }
 
     public boolean areSeveral() {
-        return Arrays.stream(ofCpu).anyMatch(cluster -> cluster != 0);
+        for (int cluster : ofCpu) {
+            if (cluster != 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The calling thread's cluster. */

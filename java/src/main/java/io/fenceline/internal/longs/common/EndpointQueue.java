@@ -34,25 +34,27 @@ public final class EndpointQueue extends LifeCycle implements LongQueue {
 
     @Override
     public LongSender sender() {
-        return open(senders, () -> {
+        synchronized (lock) {
+            if (orphanOrVacancy(senders) instanceof Sender orphan) {
+                return orphan;
+            }
             Sender sender = Sender.of(bare.openWriter());
-            sender.attach(
-                    this,
-                    new EventWaiter(
-                            wait,
-                            receivers.audience,
-                            spec.shape().sharesRoom() ? EventWaiter.Sleep.UNTIL_SIGNAL : EventWaiter.Sleep.WITH_NAPS));
-            return sender;
-        });
+            var sleep = spec.shape().sharesRoom() ? EventWaiter.Sleep.UNTIL_SIGNAL : EventWaiter.Sleep.WITH_NAPS;
+            sender.attach(this, new EventWaiter(wait, receivers.audience, sleep));
+            return join(senders, sender);
+        }
     }
 
     @Override
     public LongReceiver receiver() {
-        return open(receivers, () -> {
+        synchronized (lock) {
+            if (orphanOrVacancy(receivers) instanceof Receiver orphan) {
+                return orphan;
+            }
             Receiver receiver = Receiver.of(bare.openReader());
             receiver.attach(this, new EventWaiter(wait, senders.audience, EventWaiter.Sleep.UNTIL_SIGNAL));
-            return receiver;
-        });
+            return join(receivers, receiver);
+        }
     }
 
     @Override

@@ -12,7 +12,7 @@ public abstract class Receiver extends Endpoint implements LongReceiver, Reader 
     protected Receiver() {}
 
     static Receiver of(Reader reader) {
-        return reader instanceof Receiver own ? own : new AnyReceiver(reader);
+        return reader instanceof Receiver own ? own : AnyReceiver.over(reader);
     }
 
     /** The bare queue's end. */

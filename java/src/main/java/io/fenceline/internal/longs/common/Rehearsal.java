@@ -3,7 +3,6 @@ package io.fenceline.internal.longs.common;
 import io.fenceline.Engine;
 import io.fenceline.LongQueue;
 import io.fenceline.Wait;
-import java.util.function.Function;
 
 /**
  * Runs the calls of a tiny queue once. A call site allocates when it first runs, and on a full heap that must not fail
@@ -14,8 +13,8 @@ public final class Rehearsal {
 
     private Rehearsal() {}
 
-    public static void of(Function<QueueSpec, BareQueue> engine, AlgorithmRow row, Shape shape) {
-        QueueSpec spec = QueueSpec.of(
+    public static QueueSpec specFor(AlgorithmRow row, Shape shape) {
+        return QueueSpec.of(
                 row,
                 shape,
                 shape.bounded ? SIZE : QueueSpec.UNBOUNDED,
@@ -24,13 +23,19 @@ public final class Rehearsal {
                 QueueSpec.NO_LIMIT,
                 Clusters.ONE,
                 0);
-        try (var queue = new EndpointQueue(engine.apply(spec), spec, Engine.JAVA, Wait.PARK)) {
+    }
+
+    /** Uses up a queue that was made to that specification. */
+    public static void run(BareQueue bare, QueueSpec spec, boolean withBatches) {
+        try (var queue = new EndpointQueue(bare, spec, Engine.JAVA, Wait.PARK)) {
             var out = (Sender) queue.sender();
             var in = (Receiver) queue.receiver();
             long[] values = new long[2 * SIZE];
             for (int round = 0; round < 2; round++) {
-                out.offer(values, 0, values.length);
-                in.poll(values, 0, values.length);
+                if (withBatches) {
+                    out.offer(values, 0, values.length);
+                    in.poll(values, 0, values.length);
+                }
                 out.summon();
                 in.summon();
                 for (long value : values) {

@@ -15,7 +15,7 @@ public abstract class Sender extends Endpoint implements LongSender, Writer {
     protected Sender() {}
 
     static Sender of(Writer writer) {
-        return writer instanceof Sender own ? own : new AnySender(writer);
+        return writer instanceof Sender own ? own : AnySender.over(writer);
     }
 
     /** The bare queue's end. */

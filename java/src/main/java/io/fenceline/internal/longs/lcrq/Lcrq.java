@@ -41,7 +41,12 @@ final class Lcrq {
     Lcrq(int ringSize, long firstTicket, Budget budget) {
         this.budget = budget;
         this.ringBytes = Prq.bytes(ringSize);
-        this.newRing = () -> new Prq(ringSize, firstTicket);
+        this.newRing = new Supplier<>() {
+            @Override
+            public Prq get() {
+                return new Prq(ringSize, firstTicket);
+            }
+        };
         Prq first = newRing.get();
         budget.add(ringBytes);
         this.head = new AtomicReference<>(first);

@@ -64,12 +64,22 @@ public final class LcrqEndpoints implements BareQueue {
 
     @Override
     public Writer openWriter() {
-        return open(writers, Sending::new);
+        return open(writers, new Supplier<Sending>() {
+            @Override
+            public Sending get() {
+                return new Sending();
+            }
+        });
     }
 
     @Override
     public Reader openReader() {
-        return open(readers, Receiving::new);
+        return open(readers, new Supplier<Receiving>() {
+            @Override
+            public Receiving get() {
+                return new Receiving();
+            }
+        });
     }
 
     @Override
@@ -86,9 +96,15 @@ public final class LcrqEndpoints implements BareQueue {
 
     @Override
     public long size() {
-        long sent = writers.stream().mapToLong(this::countOf).sum();
-        return Math.max(
-                closedBalance + sent - readers.stream().mapToLong(this::countOf).sum(), 0);
+        return Math.max(closedBalance + countOf(writers) - countOf(readers), 0);
+    }
+
+    private long countOf(Set<? extends PaddedPosition> ends) {
+        long sum = 0;
+        for (PaddedPosition end : ends) {
+            sum += countOf(end);
+        }
+        return sum;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.fenceline.internal.longs.linked;
 
 import io.fenceline.internal.longs.common.Budget;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,16 @@ public final class NodeList {
     private final Cache<Node> cache;
     private final NodePosition tail;
     private final NodePosition head;
+
+    /** Makes nodes for a budget. */
+    static final class Maker implements Supplier<Node> {
+        static final Supplier<Node> INSTANCE = new Maker();
+
+        @Override
+        public Node get() {
+            return new Node();
+        }
+    }
 
     /** For a caller that has no cursors of its own. */
     public NodeList(Budget budget, int cacheSize) {
@@ -32,7 +43,7 @@ public final class NodeList {
     /** Sender. The node for an append, which then cannot fail; null at the budget's limit. */
     public @Nullable Node reserve() {
         Node node = cache.take();
-        return node != null ? node : budget.allocate(Node.BYTES, Node::new);
+        return node != null ? node : budget.allocate(Node.BYTES, Maker.INSTANCE);
     }
 
     /** Sender. */

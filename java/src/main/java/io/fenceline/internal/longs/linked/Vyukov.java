@@ -50,7 +50,7 @@ public final class Vyukov {
                 oldest.limit = reader.published();
             }
             if (oldest.position == oldest.limit) {
-                return budget.allocate(Node.BYTES, Node::new);
+                return budget.allocate(Node.BYTES, NodeList.Maker.INSTANCE);
             }
             Node free = oldest.node;
             oldest.node = requireNonNull(free.next);

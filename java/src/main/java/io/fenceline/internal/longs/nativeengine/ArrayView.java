@@ -1,5 +1,6 @@
 package io.fenceline.internal.longs.nativeengine;
 
+import io.fenceline.internal.binding.QuickBatches;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,16 @@ final class ArrayView {
     private @Nullable View kept;
 
     private WeakReference<@Nullable View> last = new WeakReference<>(null);
+
+    private boolean linked;
+
+    /** Whether there are handles to pass a segment to. The first question in a JVM links them. */
+    boolean isLinked() {
+        if (!linked) {
+            linked = QuickBatches.link();
+        }
+        return linked;
+    }
 
     MemorySegment of(long[] array) {
         View view = last.get();

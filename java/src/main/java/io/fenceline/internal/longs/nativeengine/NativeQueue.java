@@ -2,8 +2,7 @@ package io.fenceline.internal.longs.nativeengine;
 
 import io.fenceline.Engine;
 import io.fenceline.internal.binding.Calls;
-import io.fenceline.internal.binding.FfmCalls;
-import io.fenceline.internal.binding.JniCalls;
+import io.fenceline.internal.binding.NativeLibrary;
 import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.life.Cleaning;
 import io.fenceline.internal.longs.common.AlgorithmRow;
@@ -17,7 +16,6 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.LongUnaryOperator;
 
 /**
  * A queue in C, of any algorithm. A cleaner frees it once this object is unreachable, so its ends refer to it, and every
@@ -29,11 +27,12 @@ public final class NativeQueue implements BareQueue {
     /** Linux maps nothing in the last page of the address space. */
     private static final long LOWEST_STATUS = -4096;
 
-    final Calls calls;
+    final Calls calls = NativeLibrary.calls();
+    private final Engine engine;
     private final long address;
     private final Cleaner.Cleanable cleanable;
 
-    private NativeQueue(Calls calls, QueueSpec spec) {
+    private NativeQueue(Engine engine, QueueSpec spec) {
         long created = requireAddress(calls.create(
                 spec.row().constantInC(),
                 spec.shape().fanIn,
@@ -43,34 +42,39 @@ public final class NativeQueue implements BareQueue {
                 spec.maxBytes(),
                 spec.clusters() == Clusters.ONE ? null : spec.clusters().table(),
                 spec.firstCount()));
-        this.calls = calls;
+        this.engine = engine;
         this.address = created;
-        this.cleanable = Cleaning.CLEANER.register(this, () -> calls.destroy(created));
+        this.cleanable = Cleaning.CLEANER.register(this, new Destruction(calls, created));
+    }
+
+    private record Destruction(Calls calls, long address) implements Runnable {
+        @Override
+        public void run() {
+            calls.destroy(address);
+        }
     }
 
     /** The library must have loaded. The first queue of an engine rehearses for all, since they differ only in C. That takes an algorithm that grows, to reach the slow calls. */
     public static BareQueue create(QueueSpec spec, Engine engine, AlgorithmRow growing) {
-        Calls calls = engine == Engine.FFM ? FfmCalls.INSTANCE : JniCalls.INSTANCE;
         if (!REHEARSED.contains(engine)) {
-            Rehearsal.of(
-                    tiny -> new NativeQueue(calls, tiny),
-                    growing,
-                    growing.shapes().getFirst());
+            QueueSpec tiny = Rehearsal.specFor(growing, growing.shapes().getFirst());
+            // On FFM a batch links handles of its own, and needs no rehearsal to be safe.
+            Rehearsal.run(new NativeQueue(engine, tiny), tiny, engine != Engine.FFM);
             REHEARSED.add(engine);
         }
-        return new NativeQueue(calls, spec);
+        return new NativeQueue(engine, spec);
     }
 
     @Override
     public Writer openWriter() {
-        long sender = requireAddress(call(calls::openSender));
-        return calls instanceof FfmCalls ? new NativeWriter.Ffm(this, sender) : new NativeWriter.Jni(this, sender);
+        long sender = requireAddress(calls.openSender(address));
+        return engine == Engine.FFM ? new NativeWriter.Ffm(this, sender) : new NativeWriter.Jni(this, sender);
     }
 
     @Override
     public Reader openReader() {
-        long receiver = requireAddress(call(calls::openReceiver));
-        return calls instanceof FfmCalls ? new NativeReader.Ffm(this, receiver) : new NativeReader.Jni(this, receiver);
+        long receiver = requireAddress(calls.openReceiver(address));
+        return engine == Engine.FFM ? new NativeReader.Ffm(this, receiver) : new NativeReader.Jni(this, receiver);
     }
 
     @Override
@@ -93,12 +97,20 @@ public final class NativeQueue implements BareQueue {
 
     @Override
     public long size() {
-        return call(calls::size);
+        try {
+            return calls.size(address);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     @Override
     public long footprint() {
-        return call(calls::footprint);
+        try {
+            return calls.footprint(address);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     @Override
@@ -112,13 +124,5 @@ public final class NativeQueue implements BareQueue {
             throw addressOrStatus == Status.FULL ? BareQueue.noRoomForEnd() : Status.failure((int) addressOrStatus);
         }
         return addressOrStatus;
-    }
-
-    private long call(LongUnaryOperator function) {
-        try {
-            return function.applyAsLong(address);
-        } finally {
-            Reference.reachabilityFence(this);
-        }
     }
 }

@@ -2,8 +2,9 @@ package io.fenceline.internal.longs.nativeengine;
 
 import static io.fenceline.LongQueue.EMPTY;
 
-import io.fenceline.internal.binding.FfmCalls;
 import io.fenceline.internal.binding.JniCalls;
+import io.fenceline.internal.binding.QuickBatches;
+import io.fenceline.internal.binding.QuickCalls;
 import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Receiver;
@@ -13,8 +14,10 @@ import java.lang.ref.Reference;
 public abstract sealed class NativeReader extends Receiver {
     final NativeQueue bare;
     final long address;
+    private final int mostInBatch;
 
-    private NativeReader(NativeQueue bare, long address) {
+    private NativeReader(NativeQueue bare, long address, int mostInBatch) {
+        this.mostInBatch = mostInBatch;
         this.bare = bare;
         this.address = address;
     }
@@ -27,7 +30,7 @@ public abstract sealed class NativeReader extends Receiver {
         int done = 0;
         try {
             while (done < length) {
-                int asked = Math.min(length - done, bare.calls.maxBatch());
+                int asked = Math.min(length - done, mostInBatch);
                 int result = popQuick(into, offset + done, asked);
                 done += result < 0 ? ~result : result;
                 long next = result < 0 ? bare.calls.pop(address) : EMPTY;
@@ -53,12 +56,12 @@ public abstract sealed class NativeReader extends Receiver {
         private final ArrayView view = new ArrayView();
 
         Ffm(NativeQueue bare, long address) {
-            super(bare, address);
+            super(bare, address, QuickBatches.MOST);
         }
 
         @Override
         int popQuick(long[] into, int offset, int length) {
-            return FfmCalls.popBatchQuick(address, view.of(into), offset, length);
+            return view.isLinked() ? QuickBatches.pop(address, view.of(into), offset, length) : ~0;
         }
 
         @Override
@@ -67,7 +70,7 @@ public abstract sealed class NativeReader extends Receiver {
                 return pollSlowly();
             }
             try {
-                long value = FfmCalls.popQuick(address);
+                long value = QuickCalls.pop(address);
                 return value == RESUME || (long) PERMIT.getOpaque(this) <= NONE ? finishPoll(value) : value;
             } finally {
                 Reference.reachabilityFence(this);
@@ -75,7 +78,7 @@ public abstract sealed class NativeReader extends Receiver {
         }
 
         private long finishPoll(long quick) {
-            long value = quick != RESUME ? quick : FfmCalls.popResume(address);
+            long value = quick != RESUME ? quick : bare.calls.popResume(address);
             signalIf(value != EMPTY);
             return value;
         }
@@ -83,8 +86,8 @@ public abstract sealed class NativeReader extends Receiver {
         @Override
         public long pop() {
             try {
-                long value = FfmCalls.popQuick(address);
-                return value != RESUME ? value : FfmCalls.popResume(address);
+                long value = QuickCalls.pop(address);
+                return value != RESUME ? value : bare.calls.popResume(address);
             } finally {
                 Reference.reachabilityFence(this);
             }
@@ -94,7 +97,7 @@ public abstract sealed class NativeReader extends Receiver {
     /** Through JNI, where a call may free. */
     static final class Jni extends NativeReader {
         Jni(NativeQueue bare, long address) {
-            super(bare, address);
+            super(bare, address, JniCalls.MOST_IN_BATCH);
         }
 
         @Override

@@ -3,8 +3,9 @@ package io.fenceline.internal.longs.nativeengine;
 import static io.fenceline.LongQueue.EMPTY;
 
 import io.fenceline.QueueClosedException;
-import io.fenceline.internal.binding.FfmCalls;
 import io.fenceline.internal.binding.JniCalls;
+import io.fenceline.internal.binding.QuickBatches;
+import io.fenceline.internal.binding.QuickCalls;
 import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Sendable;
@@ -15,8 +16,10 @@ import java.lang.ref.Reference;
 public abstract sealed class NativeWriter extends Sender {
     final NativeQueue bare;
     final long address;
+    private final int mostInBatch;
 
-    private NativeWriter(NativeQueue bare, long address) {
+    private NativeWriter(NativeQueue bare, long address, int mostInBatch) {
+        this.mostInBatch = mostInBatch;
         this.bare = bare;
         this.address = address;
     }
@@ -29,7 +32,7 @@ public abstract sealed class NativeWriter extends Sender {
         int done = 0;
         try {
             while (done < length) {
-                int asked = Math.min(length - done, bare.calls.maxBatch());
+                int asked = Math.min(length - done, mostInBatch);
                 int result = pushQuick(values, offset + done, asked);
                 done += result < 0 ? ~result : result;
                 if (result < 0 && pushOrdinarily(values[offset + done])) {
@@ -64,12 +67,12 @@ public abstract sealed class NativeWriter extends Sender {
         private final ArrayView view = new ArrayView();
 
         Ffm(NativeQueue bare, long address) {
-            super(bare, address);
+            super(bare, address, QuickBatches.MOST);
         }
 
         @Override
         int pushQuick(long[] values, int offset, int length) {
-            return FfmCalls.pushBatchQuick(address, view.of(values), offset, length);
+            return view.isLinked() ? QuickBatches.push(address, view.of(values), offset, length) : ~0;
         }
 
         /** The owner is checked here and not in C, because C's memory may be gone unless the caller is the owner. */
@@ -80,7 +83,7 @@ public abstract sealed class NativeWriter extends Sender {
                 return offerSlowly(value);
             }
             try {
-                int status = FfmCalls.pushQuick(address, value);
+                int status = QuickCalls.push(address, value);
                 if (status != Status.OK) {
                     return status == Status.SLOW && offerSlowly(value);
                 }
@@ -96,7 +99,7 @@ public abstract sealed class NativeWriter extends Sender {
         @Override
         public boolean push(long value) {
             try {
-                int status = FfmCalls.pushQuick(address, value);
+                int status = QuickCalls.push(address, value);
                 return status == Status.OK || (status == Status.SLOW && pushOrdinarily(value));
             } finally {
                 Reference.reachabilityFence(this);
@@ -107,7 +110,7 @@ public abstract sealed class NativeWriter extends Sender {
     /** Through JNI, where a call may allocate. */
     static final class Jni extends NativeWriter {
         Jni(NativeQueue bare, long address) {
-            super(bare, address);
+            super(bare, address, JniCalls.MOST_IN_BATCH);
         }
 
         @Override

@@ -1,10 +1,7 @@
 package io.fenceline.internal.longs.ring;
 
 import io.fenceline.internal.base.LookAhead;
-import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Budget;
-import io.fenceline.internal.longs.common.QueueSpec;
-import io.fenceline.internal.longs.common.Spsc;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -62,13 +59,5 @@ final class Ring {
 
     static int index(long count, int slotCount) {
         return PADDING + ((int) count & (slotCount - 1));
-    }
-
-    /** A core over two ends. */
-    static BareQueue bare(QueueSpec spec, Budget budget, RingWriter writer, RingReader reader, Runnable dropContents) {
-        return new Spsc(spec, budget, writer, reader, () -> reader.distanceTo(writer.place()), () -> {
-            writer.slots = reader.slots = NO_SLOTS;
-            dropContents.run();
-        });
     }
 }

@@ -10,6 +10,7 @@ import io.fenceline.internal.longs.linked.Node;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a FastForward ring, or of a chain of them. See {@link Ring}. */
 @SuppressWarnings("unused")
@@ -19,10 +20,10 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
     private final int slotCount;
     private final LookAhead lookAhead;
 
-    /** Asked when the next slot is empty. True means that the slot, perhaps in a new buffer, is worth another look. */
-    private final BooleanSupplier whenEmpty;
+    /** Asked when the next slot is empty. True means that the slot, perhaps in a new buffer, is worth another look. Null for a lone ring. */
+    private final @Nullable BooleanSupplier whenEmpty;
 
-    RingReader(long[] slots, int capacity, long firstCount, BooleanSupplier whenEmpty) {
+    RingReader(long[] slots, int capacity, long firstCount, @Nullable BooleanSupplier whenEmpty) {
         this.slots = slots;
         this.slotCount = LookAhead.slotCount(capacity);
         this.lookAhead = new LookAhead(capacity);
@@ -66,7 +67,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
                 openWindow(true);
             }
             long value = popInWindow();
-            if (value != EMPTY || !whenEmpty.getAsBoolean()) {
+            if (value != EMPTY || whenEmpty == null || !whenEmpty.getAsBoolean()) {
                 return value;
             }
         }
@@ -101,7 +102,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
             int taken = takeRun(slots, (int) place, into, offset + done, run);
             place += taken;
             done += taken;
-            if (taken < run && !whenEmpty.getAsBoolean()) {
+            if (taken < run && (whenEmpty == null || !whenEmpty.getAsBoolean())) {
                 break;
             }
         }

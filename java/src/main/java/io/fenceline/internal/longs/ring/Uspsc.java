@@ -8,6 +8,7 @@ import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.linked.Cache;
 import io.fenceline.internal.longs.linked.Node;
 import io.fenceline.internal.longs.linked.NodeList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +37,26 @@ public final class Uspsc {
         int segmentSize = spec.segmentSize();
         this.budget = budget;
         this.bufferBytes = Ring.bytes(segmentSize);
-        this.newBuffer = () -> Ring.newSlots(segmentSize);
+        this.newBuffer = new Supplier<>() {
+            @Override
+            public long[] get() {
+                return Ring.newSlots(segmentSize);
+            }
+        };
         long[] buffer = newBuffer.get();
         budget.add(bufferBytes);
-        this.writer = new RingWriter(buffer, segmentSize, spec.firstCount(), this::nextWriteBuffer);
-        this.reader = new RingReader(buffer, segmentSize, spec.firstCount(), this::nextReadBuffer);
+        this.writer = new RingWriter(buffer, segmentSize, spec.firstCount(), new Supplier<long @Nullable []>() {
+            @Override
+            public long @Nullable [] get() {
+                return nextWriteBuffer();
+            }
+        });
+        this.reader = new RingReader(buffer, segmentSize, spec.firstCount(), new BooleanSupplier() {
+            @Override
+            public boolean getAsBoolean() {
+                return nextReadBuffer();
+            }
+        });
         this.pool = new Cache<>(budget, spec.cacheSize(), bufferBytes);
         this.inUse = new NodeList(budget, spec.cacheSize());
         reader.link = inUse.dummy();
@@ -48,7 +64,13 @@ public final class Uspsc {
 
     public static BareQueue create(QueueSpec spec, Budget budget) {
         var self = new Uspsc(spec, budget);
-        return Ring.bare(spec, budget, self.writer, self.reader, self::free);
+        return new FastForward(spec, budget, self.writer, self.reader) {
+            @Override
+            public void free() {
+                super.free();
+                self.free();
+            }
+        };
     }
 
     private long @Nullable [] nextWriteBuffer() {

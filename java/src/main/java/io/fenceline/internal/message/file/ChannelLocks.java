@@ -32,7 +32,7 @@ final class ChannelLocks implements FileLocks {
 
     /** Whether another channel of this JVM holds a role in the file. The caller has {@link #IN_THIS_JVM}. */
     static boolean areHeldBeside(FileChannel channel) {
-        try (FileLock _ = channel.tryLock(MARKS, MARKS, true)) {
+        try (FileLock unused = channel.tryLock(MARKS, MARKS, true)) {
             return false;
         } catch (OverlappingFileLockException held) {
             return true;

@@ -88,7 +88,7 @@ public final class NewFile {
         try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, DRAFT + "*")) {
             for (Path draft : drafts) {
                 if (!draft.getFileName().toString().startsWith(OWN_DRAFT) && isAbandoned(draft)) {
-                    var _ = draft.toFile().delete();
+                    var unused = draft.toFile().delete();
                 }
             }
         } catch (IOException | DirectoryIteratorException unreadable) {

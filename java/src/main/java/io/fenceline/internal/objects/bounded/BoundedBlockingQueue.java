@@ -22,9 +22,20 @@ public final class BoundedBlockingQueue<E> extends ObjectQueue<E> {
 
     private final StampedRing ring;
     private final InnerAccess inner;
-    private final SharedWait consumers = new SharedWait(_ -> poll(), () -> size() > 0, false);
-    private final SharedWait producers =
-            new SharedWait(element -> offer(cast(element)) ? element : null, () -> remainingCapacity() > 0, true);
+    private final SharedWait consumers = waitForElements();
+    private final SharedWait producers = new SharedWait(
+            new SharedWait.Attempt() {
+                @Override
+                public @Nullable Object make(Object element) {
+                    return offer(cast(element)) ? element : null;
+                }
+
+                @Override
+                public boolean getAsBoolean() {
+                    return remainingCapacity() > 0;
+                }
+            },
+            true);
 
     public BoundedBlockingQueue(int capacity) {
         Checks.requireRange("capacity", capacity, 1, QueueSpec.MAX_CAPACITY);

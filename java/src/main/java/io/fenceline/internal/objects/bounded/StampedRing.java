@@ -34,8 +34,18 @@ final class StampedRing {
     private final @Nullable Object[] elements;
     private final Spacing producing;
     private final Spacing consuming;
-    private final LookAhead.End roomAhead = this::isFreeAhead;
-    private final LookAhead.End elementsAhead = this::isFilledAhead;
+    private final LookAhead.End roomAhead = new LookAhead.End() {
+        @Override
+        public boolean isReady(int count) {
+            return isFreeAhead(count);
+        }
+    };
+    private final LookAhead.End elementsAhead = new LookAhead.End() {
+        @Override
+        public boolean isReady(int count) {
+            return isFilledAhead(count);
+        }
+    };
 
     StampedRing(int capacity) {
         // With one cell, "filled" and "free for the next" would be the same stamp.

@@ -18,7 +18,7 @@ public final class MpmcBlockingQueue<E> extends ObjectQueue<E> {
     }
 
     private final ObjectMpmc list;
-    private final SharedWait consumers = new SharedWait(_ -> poll(), () -> !isEmpty(), false);
+    private final SharedWait consumers = waitForElements();
 
     public MpmcBlockingQueue(ObjectMpmc list) {
         this.list = list;

@@ -14,7 +14,12 @@ abstract class ObjectEndpoint extends ObjectEndpointFields implements LookAhead.
     private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15;
 
     /** Where the other end sleeps until this one moves. */
-    final EventCount audience = new EventCount(() -> summoned = true);
+    final EventCount audience = new EventCount(new Runnable() {
+        @Override
+        public void run() {
+            summoned = true;
+        }
+    });
 
     final LookAhead lookAhead;
 

@@ -9,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,6 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link ObjectSpsc} as a {@link java.util.concurrent.BlockingQueue}. Iterators run over a copy, and pass over what has left since. */
 public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedSpscQueue {
+    private static final BiPredicate<ObjectSpsc, Object> HAS_ELEMENT = new BiPredicate<>() {
+        @Override
+        public boolean test(ObjectSpsc queue, Object unused) {
+            return !queue.isEmpty();
+        }
+    };
+
     static {
         rehearse(new SpscBlockingQueue<>(ObjectSpsc.unbounded()));
     }
@@ -28,6 +36,12 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
     private final ObjectReader reader;
     private final Waiter producer;
     private final Waiter consumer;
+    private final BiPredicate<SpscBlockingQueue<E>, E> offering = new BiPredicate<>() {
+        @Override
+        public boolean test(SpscBlockingQueue<E> queue, E element) {
+            return queue.offer(element);
+        }
+    };
 
     public SpscBlockingQueue(ObjectSpsc bare) {
         this.bare = bare;
@@ -66,7 +80,7 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
     }
 
     boolean awaitRoom(E element, long timeoutNanos) throws InterruptedException {
-        return producer.await(this, element, SpscBlockingQueue::offer, timeoutNanos);
+        return producer.await(this, element, offering, timeoutNanos);
     }
 
     @Override
@@ -76,7 +90,7 @@ public sealed class SpscBlockingQueue<E> extends ObjectQueue<E> permits CheckedS
 
     @Override
     protected @Nullable E awaitElement(long timeoutNanos) throws InterruptedException {
-        return consumer.await(bare, this, (queue, _) -> !queue.isEmpty(), timeoutNanos) ? poll() : null;
+        return consumer.await(bare, this, HAS_ELEMENT, timeoutNanos) ? poll() : null;
     }
 
     @Override

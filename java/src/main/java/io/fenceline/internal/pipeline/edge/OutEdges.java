@@ -27,7 +27,7 @@ public final class OutEdges<A> extends EdgeGroup<A> {
     private final BiPredicate<OutEdges<A>, A> offering = OutEdges::offerOne;
 
     @SuppressWarnings("UnnecessaryLambda")
-    private final BiPredicate<OutEdges<A>, A> lookingForRoom = (out, _) -> out.hasRoom();
+    private final BiPredicate<OutEdges<A>, A> lookingForRoom = (out, unused) -> out.hasRoom();
 
     /** Throws if the values are no longer wanted. */
     private final Runnable check;

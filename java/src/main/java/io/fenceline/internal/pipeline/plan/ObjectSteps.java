@@ -15,7 +15,7 @@ public final class ObjectSteps {
 
     public static <T, R> Stage.Transform<@Nullable Object[]> map(Function<T, R> function) {
         Objects.requireNonNull(function, "function");
-        return onward -> (batch, _) -> {
+        return onward -> (batch, unused) -> {
             batch[0] = ObjectValues.require(function.apply(first(batch)));
             onward.send(batch, 0, 1);
         };
@@ -23,7 +23,7 @@ public final class ObjectSteps {
 
     public static <T> Stage.Transform<@Nullable Object[]> filter(Predicate<T> keep) {
         Objects.requireNonNull(keep, "keep");
-        return onward -> (batch, _) -> onward.send(batch, 0, keep.test(first(batch)) ? 1 : 0);
+        return onward -> (batch, unused) -> onward.send(batch, 0, keep.test(first(batch)) ? 1 : 0);
     }
 
     public static <T, R> Stage.Transform<@Nullable Object[]> mapMulti(BiConsumer<T, ? super Consumer<R>> function) {
@@ -37,7 +37,7 @@ public final class ObjectSteps {
                 emitter.send(result, 1);
                 result[0] = null;
             };
-            return (batch, _) -> {
+            return (batch, unused) -> {
                 emitter.beginCalls();
                 function.accept(first(batch), out);
                 emitter.endCalls();
@@ -47,12 +47,12 @@ public final class ObjectSteps {
 
     public static <T> Stage.Transform<@Nullable Object[]> sink(Consumer<T> action) {
         Objects.requireNonNull(action, "action");
-        return _ -> (batch, _) -> action.accept(first(batch));
+        return unused -> (batch, unused2) -> action.accept(first(batch));
     }
 
     public static <T> Stage.Route<@Nullable Object[]> route(Predicate<T> repeat) {
         Objects.requireNonNull(repeat, "again");
-        return (onward, again) -> (batch, _) -> (repeat.test(first(batch)) ? again : onward).send(batch, 0, 1);
+        return (onward, again) -> (batch, unused) -> (repeat.test(first(batch)) ? again : onward).send(batch, 0, 1);
     }
 
     /** The builder's types make sure that each stage gets what it takes. */

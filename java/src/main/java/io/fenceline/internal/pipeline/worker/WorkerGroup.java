@@ -18,7 +18,7 @@ public final class WorkerGroup<A> {
 
     public WorkerGroup(boolean shares) {
         this.shares = shares;
-        this.work = shares ? new EventCount(() -> {}, this::hasValues, false) : new EventCount();
+        this.work = shares ? new EventCount(null, this::hasValues, false) : new EventCount();
     }
 
     /** Takes a value for a worker, from its own edge if that has one. Each worker of a farm has one edge. */

@@ -16,7 +16,7 @@ class ClustersTest {
         int last = Affinity.allowed().stream().max().orElseThrow();
         var clusters =
                 new Clusters(IntStream.rangeClosed(0, last).map(cpu -> cpu + 10).toArray());
-        try (Pin _ = Affinity.pin(last)) {
+        try (Pin unused = Affinity.pin(last)) {
             assertThat(clusters.current()).isEqualTo(last + 10);
         }
     }
