@@ -1,6 +1,7 @@
 package io.fenceline.testing;
 
 import io.fenceline.cpu.Topology;
+import io.fenceline.internal.run.cpu.CpuLists;
 import io.fenceline.internal.run.cpu.CpuMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,6 +35,28 @@ public final class Machine {
             cpu(cpu, 0, core, cpu < 4 ? core : "4-7", "0-7");
         }
         return file("cpu/online", "0-7").file("node/node0/cpulist", "0-7");
+    }
+
+    /** Two sockets of 64 cores, of which every eight share a last cache. CPUs 128-255 are the cores' second threads. */
+    public Machine twoLargeSockets() {
+        for (int cpu = 0; cpu < 256; cpu++) {
+            int core = cpu % 128;
+            int first = core / 8 * 8;
+            String threads = core + "," + (core + 128);
+            cpu(
+                    cpu,
+                    core / 64,
+                    threads,
+                    threads,
+                    first + "-" + (first + 7) + "," + (first + 128) + "-" + (first + 135));
+        }
+        return file("cpu/online", "0-255");
+    }
+
+    /** Writes the same file in the folder of each CPU of a list. */
+    public Machine each(String cpus, String name, String text) {
+        CpuLists.parse(cpus).stream().forEach(cpu -> file("cpu/cpu" + cpu + "/" + name, text));
+        return this;
     }
 
     private Machine cpu(int cpu, int socket, String core, String secondLevel, String thirdLevel) {

@@ -18,13 +18,14 @@ public final class Main {
     private static final String USAGE = """
             Usage: java -jar fenceline.jar COMMAND [--json]
 
+              doctor         Shows whether this machine is ready, and what to change.
               inspect FILE   Shows a message file's version, sizes, roles and backlogs.
 
               --json         Prints the same as JSON, for scripts.
               --help         Prints this text.
 
-            No command changes anything. The exit code is 0 on success, 1 if the file
-            cannot be read as a queue, and 2 for a wrong argument.
+            No command changes anything. The exit code is 0 if there is a report, whatever
+            it says, 1 if the file cannot be read as a queue, and 2 for a wrong argument.
             """;
 
     private Main() {}
@@ -56,10 +57,17 @@ public final class Main {
             return misused(err, "A command is needed");
         }
         return switch (words.getFirst()) {
+            case "doctor" -> words.size() == 1 ? doctor(json, out) : misused(err, "doctor takes only options");
             case "inspect" ->
                 words.size() == 2 ? inspect(words.get(1), json, out, err) : misused(err, "inspect takes one file");
             default -> misused(err, "There is no command " + Checks.quoted(words.getFirst()));
         };
+    }
+
+    private static int doctor(boolean json, PrintStream out) {
+        Diagnosis found = Diagnosis.ofThisMachine();
+        out.println(json ? Json.of(DoctorFacts.of(found)) : DoctorText.of(found));
+        return 0;
     }
 
     private static int inspect(String file, boolean json, PrintStream out, PrintStream err) {

@@ -27,7 +27,7 @@ public final class CpuMap {
         online.stream().forEach(cpu -> {
             siblings.put(cpu, around(cpu, sysfs.siblings(cpu)));
             SortedMap<Integer, BitSet> levels = sysfs.dataCaches(cpu);
-            levels.replaceAll((_, sharers) -> around(cpu, sharers));
+            levels.replaceAll((level, sharers) -> around(cpu, sharers));
             caches.put(cpu, levels);
         });
         sockets = List.copyOf(groups(sysfs::socket).values());
@@ -77,7 +77,7 @@ public final class CpuMap {
                 .orElse(0);
         SortedMap<Integer, BitSet> members = new TreeMap<>();
         for (int i = 0; i < cpus.length; i++) {
-            members.computeIfAbsent(Math.max(numbers[i], lowest), _ -> new BitSet())
+            members.computeIfAbsent(Math.max(numbers[i], lowest), number -> new BitSet())
                     .set(cpus[i]);
         }
         return members;

@@ -8,32 +8,44 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The files under {@code /sys/devices/system} that {@link CpuMap} needs. One that cannot be read counts as empty. */
-final class Sysfs {
+/** The files about CPUs under {@code /sys/devices/system}. One that cannot be read counts as empty. */
+public final class Sysfs {
     static final int UNKNOWN = -1;
     static final Path SYSTEM = Path.of("/sys/devices/system");
 
+    /** The favoured cores of one kind are a few percent ahead of the rest, and the kinds of a hybrid are further apart. */
+    private static final double SLOW_SHARE = 0.8;
+
     private final Path cpus;
     private final Path nodes;
+    private final Path efficiencyCores;
 
-    Sysfs(Path folder) {
+    public Sysfs(Path folder) {
         cpus = folder.resolve("cpu");
         nodes = folder.resolve("node");
+        efficiencyCores = folder.resolveSibling("cpu_atom/cpus");
     }
 
     /** Never empty: failing the kernel's list it is the CPUs' folders, and failing those, what the process may use. */
     BitSet online() {
-        BitSet online = list(cpus.resolve("online"));
-        if (online.isEmpty()) {
-            online = CpuLists.of(numbered(cpus, "cpu").filter(cpu -> number(ofCpu(cpu, "online")) != 0));
-        }
+        BitSet online = statedOnline();
         return online.isEmpty() ? Pinning.allowed() : online;
+    }
+
+    /** Empty if there is neither the kernel's list nor a CPU's folder. */
+    public BitSet statedOnline() {
+        BitSet online = list(cpus.resolve("online"));
+        return online.isEmpty()
+                ? CpuLists.of(numbered(cpus, "cpu").filter(cpu -> number(ofCpu(cpu, "online")) != 0))
+                : online;
     }
 
     /** All of them if the kernel's list is missing or has none of them. */
@@ -47,7 +59,39 @@ final class Sysfs {
         return list(cpus.resolve("isolated"));
     }
 
-    BitSet siblings(int cpu) {
+    /** Tells a machine that isolates no CPU from one that does not say. */
+    public boolean statesIsolated() {
+        Path file = cpus.resolve("isolated");
+        return Files.isReadable(file) && (text(file).isEmpty() || !list(file).isEmpty());
+    }
+
+    public String governor(int cpu) {
+        return text(ofCpu(cpu, "cpufreq/scaling_governor"));
+    }
+
+    /** The slower cores of a hybrid. Intel lists them, Arm rates every core, and elsewhere the top frequency tells. */
+    public Optional<BitSet> slowAmong(BitSet online) {
+        BitSet listed = list(efficiencyCores);
+        if (!listed.isEmpty()) {
+            return Optional.of(CpuLists.both(listed, online));
+        }
+        // Where the kernel has no ratings, it gives every core the same.
+        Optional<BitSet> byRating = farBelowTheBest(online, "cpu_capacity");
+        return byRating.filter(slow -> !slow.isEmpty())
+                .or(() -> farBelowTheBest(online, "cpufreq/cpuinfo_max_freq"))
+                .or(() -> byRating);
+    }
+
+    private Optional<BitSet> farBelowTheBest(BitSet online, String file) {
+        IntSummaryStatistics all =
+                online.stream().map(cpu -> number(ofCpu(cpu, file))).summaryStatistics();
+        return all.getMin() == UNKNOWN
+                ? Optional.empty()
+                : Optional.of(CpuLists.of(
+                        online.stream().filter(cpu -> number(ofCpu(cpu, file)) < SLOW_SHARE * all.getMax())));
+    }
+
+    public BitSet siblings(int cpu) {
         BitSet core = list(ofCpu(cpu, "topology/core_cpus_list"));
         return core.isEmpty() ? list(ofCpu(cpu, "topology/thread_siblings_list")) : core;
     }
@@ -57,7 +101,7 @@ final class Sysfs {
     }
 
     /** Who shares the cache of each level. */
-    SortedMap<Integer, BitSet> dataCaches(int cpu) {
+    public SortedMap<Integer, BitSet> dataCaches(int cpu) {
         SortedMap<Integer, BitSet> levels = new TreeMap<>();
         numbered(ofCpu(cpu, "cache"), "index").forEach(index -> {
             Path cache = ofCpu(cpu, "cache/index" + index);
@@ -106,7 +150,7 @@ final class Sysfs {
         return text.matches("\\d{1,9}") ? Integer.parseInt(text) : UNKNOWN;
     }
 
-    static String text(Path file) {
+    public static String text(Path file) {
         try {
             return Files.readString(file, StandardCharsets.ISO_8859_1).strip();
         } catch (IOException unknown) {
