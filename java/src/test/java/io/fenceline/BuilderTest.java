@@ -10,7 +10,6 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BuilderTest {
@@ -93,7 +92,7 @@ class BuilderTest {
 
     @ParameterizedTest
     @Tag(Engines.NATIVE)
-    @EnumSource(names = {"FFM", "JNI"})
+    @MethodSource(Engines.IN_C)
     void theLargestCapacityWorks(Engine engine) {
         try (LongQueue queue = LongQueues.spsc(1 << 30).engine(engine).build()) {
             assertThat(queue.sender().offer(1)).isTrue();

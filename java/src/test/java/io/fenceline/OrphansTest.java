@@ -10,6 +10,7 @@ import io.fenceline.testing.Engines;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -48,6 +49,7 @@ class OrphansTest {
     }
 
     @Test
+    @EnabledForJreRange(minVersion = 25)
     void theClaimOfADeadSenderIsDropped() throws Exception {
         try (MessageQueue queue = MessageQueue.builder().engine(engine).inMemory(64)) {
             MessageSender out = queue.sender();
@@ -58,6 +60,7 @@ class OrphansTest {
     }
 
     @Test
+    @EnabledForJreRange(minVersion = 25)
     void aMessageQueueHandsOutTheEndOfADeadThreadAgain() throws Exception {
         try (MessageQueue queue = MessageQueue.builder().engine(engine).inMemory(64)) {
             Actor.run(() -> queue.sender().put(new byte[1])).result();

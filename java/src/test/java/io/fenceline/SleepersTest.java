@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -67,9 +68,6 @@ class SleepersTest {
                 List.of(ObjectQueues.<Integer>spsc(1), ObjectQueues.<Integer>unboundedMpmc())) {
             assertMakesWay(queue::take, () -> queue.add(1));
         }
-        try (MessageQueue queue = MessageQueue.builder().engine(engine).inMemory(64)) {
-            assertMakesWay(queue.receiver()::take, () -> queue.sender().offer(new byte[1]));
-        }
         var gate = new Semaphore(0);
         LongPipeline pipeline = LongPipeline.builder()
                 .sink("wait", unused -> gate.acquireUninterruptibly())
@@ -78,6 +76,14 @@ class SleepersTest {
                 .start();
         pipeline.put(1);
         assertMakesWay(Executors.callable(pipeline::close, true), Executors.callable(() -> gate.release()));
+    }
+
+    @Test
+    @EnabledForJreRange(minVersion = 25)
+    void aMessageEndMakesWayInAForkJoinPool() throws Exception {
+        try (MessageQueue queue = MessageQueue.builder().engine(engine).inMemory(64)) {
+            assertMakesWay(queue.receiver()::take, () -> queue.sender().offer(new byte[1]));
+        }
     }
 
     private static long sleepsOf(Actor<?> actor) {
@@ -106,6 +112,7 @@ class SleepersTest {
     }
 
     @Test
+    @EnabledForJreRange(minVersion = 25)
     void anIdleMessageEndSleepsWithNoTimerAndStillWakes(@TempDir Path folder) throws Exception {
         MessageQueue.Builder builder = MessageQueue.builder().engine(engine);
         for (MessageQueue each : List.of(builder.inMemory(64), builder.create(folder.resolve("queue"), 64))) {
@@ -120,6 +127,7 @@ class SleepersTest {
     }
 
     @Test
+    @EnabledForJreRange(minVersion = 25)
     void theWatcherPassesAnInterruptOnToAnEndThatWaitsForAnotherProcess(@TempDir Path folder) throws Exception {
         try (MessageQueue queue = MessageQueue.builder().engine(engine).create(folder.resolve("queue"), 64)) {
             var in = queue.receiver();

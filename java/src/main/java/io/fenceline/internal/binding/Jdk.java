@@ -7,7 +7,7 @@ import java.util.Optional;
  * methods, so code that uses that package may run only where this says so.
  */
 public final class Jdk {
-    private static final int FOREIGN_SINCE = 25;
+    public static final int FOREIGN_SINCE = 25;
 
     public static final boolean HAS_FOREIGN = Runtime.version().feature() >= FOREIGN_SINCE;
 

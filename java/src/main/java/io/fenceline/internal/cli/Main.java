@@ -1,6 +1,7 @@
 package io.fenceline.internal.cli;
 
 import io.fenceline.internal.base.Checks;
+import io.fenceline.internal.binding.Jdk;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
@@ -71,6 +72,10 @@ public final class Main {
     }
 
     private static int inspect(String file, boolean json, PrintStream out, PrintStream err) {
+        if (!Jdk.HAS_FOREIGN) {
+            err.println("inspect is not available: " + Jdk.whyNoForeign("").orElseThrow());
+            return FAILED;
+        }
         try {
             var report = new FileReport(Path.of(file));
             out.println(json ? Json.of(report.facts()) : report.text());

@@ -2,6 +2,7 @@ package io.fenceline.internal.cli;
 
 import io.fenceline.Engine;
 import io.fenceline.internal.binding.EngineChoice;
+import io.fenceline.internal.binding.Jdk;
 import io.fenceline.internal.run.cpu.Pinning;
 import io.fenceline.internal.run.cpu.Sysfs;
 import java.nio.file.Path;
@@ -23,9 +24,6 @@ record Software(
         Map<Engine, String> whyUnavailable,
         Optional<Engine> defaultEngine,
         Optional<String> whyNoPinning) {
-    /** The first in which {@code java.lang.foreign} is no preview. */
-    static final int FOREIGN_JDK = 22;
-
     /** The first with the file locks that belong to a descriptor. */
     static final Release OLDEST_KERNEL = new Release(3, 15);
 
@@ -90,8 +88,8 @@ record Software(
     }
 
     Optional<String> whyNoMessages() {
-        return jdk.feature() < FOREIGN_JDK
-                ? Optional.of("messages need JDK " + FOREIGN_JDK + " or later")
+        return jdk.feature() < Jdk.FOREIGN_SINCE
+                ? Optional.of("messages need JDK " + Jdk.FOREIGN_SINCE + " or later")
                 : Optional.empty();
     }
 }

@@ -214,9 +214,9 @@ class DoctorTest {
     void jdk21IsReadyWithoutFfmAndMessages() {
         system.hybrid();
         Diagnosis on25 = diagnose("0-7", BY_DISTANCE);
-        Software software = software("21.0.5", Map.of(Engine.FFM, "it needs JDK 22"));
+        Software software = software("21.0.5", Map.of(Engine.FFM, "it needs JDK 25"));
         assertThat(DoctorText.of(new Diagnosis(software, on25.hardware(), on25.survey())))
-                .contains("21.0.5; messages need JDK 22 or later", "FFM unavailable: it needs JDK 22")
+                .contains("21.0.5; messages need JDK 25 or later", "FFM unavailable: it needs JDK 25")
                 .contains("JNI, JAVA available; the default is JAVA", "Ready:      yes")
                 .doesNotContain("--enable-native-access");
     }

@@ -12,13 +12,13 @@ import io.fenceline.internal.longs.common.Writer;
 import io.fenceline.testing.Engines;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag(Engines.NATIVE)
 class NativeWriterTest {
     /** The receiver may have taken the first values before it closed, so the sender must be told of them. */
     @ParameterizedTest
-    @EnumSource(names = {"FFM", "JNI"})
+    @MethodSource(Engines.IN_C)
     void aBatchThatFindsTheReceiverGoneHalfwayCountsWhatItSent(Engine engine) {
         assertThat(engine.isAvailable()).isTrue();
         var options = new QueueOptions(Shape.UNBOUNDED_SPSC, 0);
