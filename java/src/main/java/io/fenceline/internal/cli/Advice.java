@@ -1,5 +1,6 @@
 package io.fenceline.internal.cli;
 
+import io.fenceline.internal.binding.Jdk;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -36,8 +37,8 @@ final class Advice {
         } else if (software.whyNoPinning().isPresent()) {
             problems.add("Let the process call sched_setaffinity, which pinning needs.");
         }
-        if (software.jdk().feature() < Software.FOREIGN_JDK) {
-            hints.add("Use JDK " + Software.FOREIGN_JDK + " or later for FFM and for messages.");
+        if (software.jdk().feature() < Jdk.FOREIGN_SINCE) {
+            hints.add("Use JDK " + Jdk.FOREIGN_SINCE + " or later for FFM and for messages.");
         } else if (software.hasNativeEngine()) {
             hints.add("Start your own programs with --enable-native-access=ALL-UNNAMED, or with"
                     + " --enable-native-access=io.fenceline on the module path.");

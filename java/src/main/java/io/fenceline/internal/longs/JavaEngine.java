@@ -1,5 +1,6 @@
 package io.fenceline.internal.longs;
 
+import io.fenceline.Engine;
 import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Budget;
 import io.fenceline.internal.longs.common.QueueSpec;
@@ -21,7 +22,7 @@ final class JavaEngine {
         List<Object> kind = List.of(spec.row().algorithm(), spec.shape());
         if (!REHEARSED.contains(kind)) {
             QueueSpec tiny = Rehearsal.specFor(spec.row(), spec.shape());
-            Rehearsal.run(make(tiny), tiny, true);
+            Rehearsal.run(make(tiny), tiny, Engine.JAVA);
             REHEARSED.add(kind);
         }
         return make(spec);

@@ -11,6 +11,9 @@ import io.fenceline.Wait;
 public final class Rehearsal {
     private static final int SIZE = 2;
 
+    /** At its 128th call the JDK compiles a class for a method handle, which would stall a stream for a millisecond or two. */
+    private static final int ROUNDS_ON_FFM = 64 / SIZE + 1;
+
     private Rehearsal() {}
 
     public static QueueSpec specFor(AlgorithmRow row, Shape shape) {
@@ -26,13 +29,15 @@ public final class Rehearsal {
     }
 
     /** Uses up a queue that was made to that specification. */
-    public static void run(BareQueue bare, QueueSpec spec, boolean withBatches) {
+    public static void run(BareQueue bare, QueueSpec spec, Engine engine) {
+        boolean onFfm = engine == Engine.FFM;
         try (var queue = new EndpointQueue(bare, spec, Engine.JAVA, Wait.PARK)) {
             var out = (Sender) queue.sender();
             var in = (Receiver) queue.receiver();
             long[] values = new long[2 * SIZE];
-            for (int round = 0; round < 2; round++) {
-                if (withBatches) {
+            for (int round = 0; round < (onFfm ? ROUNDS_ON_FFM : 2); round++) {
+                // On FFM a batch links handles of its own, and needs no rehearsal to be safe.
+                if (!onFfm) {
                     out.offer(values, 0, values.length);
                     in.poll(values, 0, values.length);
                 }

@@ -58,8 +58,7 @@ public final class NativeQueue implements BareQueue {
     public static BareQueue create(QueueSpec spec, Engine engine, AlgorithmRow growing) {
         if (!REHEARSED.contains(engine)) {
             QueueSpec tiny = Rehearsal.specFor(growing, growing.shapes().getFirst());
-            // On FFM a batch links handles of its own, and needs no rehearsal to be safe.
-            Rehearsal.run(new NativeQueue(engine, tiny), tiny, engine != Engine.FFM);
+            Rehearsal.run(new NativeQueue(engine, tiny), tiny, engine);
             REHEARSED.add(engine);
         }
         return new NativeQueue(engine, spec);
