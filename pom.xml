@@ -11,6 +11,7 @@
 
   <modules>
     <module>java</module>
+    <module>aeron</module>
   </modules>
 
   <properties>

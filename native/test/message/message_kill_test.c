@@ -142,7 +142,7 @@ static pid_t start(int worker, fl_message_queue *parents) {
 
 /* One that has failed a check has exited by itself. */
 static void slay(pid_t child) {
-    int result;
+    int result = 0;
     CHECK(kill(child, SIGKILL) == 0 && waitpid(child, &result, 0) == child);
     CHECK(WIFSIGNALED(result) && WTERMSIG(result) == SIGKILL);
 }

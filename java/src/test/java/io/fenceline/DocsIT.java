@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every Java or C block in the docs is a whole program, followed by a text block with what it prints. */
+/** Every Java or C block in the docs is a whole program, followed by a text block with what it prints. The Aeron module runs its own page. */
 class DocsIT {
     private static final Pattern CODE =
             Pattern.compile("```(java|c)\n(.*?)```\n(?:(?:(?!```).)*```text\n(.*?)```)?", Pattern.DOTALL);
@@ -24,7 +24,9 @@ class DocsIT {
     static List<Arguments> examples() throws IOException {
         List<Arguments> examples = new ArrayList<>();
         try (Stream<Path> docs = Files.list(Programs.ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(Programs.ROOT.resolve("README.md")), docs.sorted())
+            for (Path page : Stream.concat(
+                            Stream.of(Programs.ROOT.resolve("README.md")),
+                            docs.filter(page -> !page.endsWith("aeron.md")).sorted())
                     .toList()) {
                 CODE.matcher(Files.readString(page))
                         .results()

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every program in {@code examples} runs by the command that the README gives, on the jar under test. */
+/** Every program in {@code examples} runs by the command that the README gives, on the jar under test. The Aeron module runs its own. */
 class ExamplesIT {
     private static final Path FOLDER = Programs.ROOT.resolve("examples");
     private static final Map<String, String> RESULTS = Map.of(
@@ -24,7 +24,7 @@ class ExamplesIT {
     static List<String> examples() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
             return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.endsWith(".java"))
+                    .filter(name -> name.endsWith(".java") && !name.equals("SplitPipeline.java"))
                     .map(name -> name.replace(".java", ""))
                     .sorted()
                     .toList();

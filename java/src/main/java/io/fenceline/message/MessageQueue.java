@@ -388,13 +388,11 @@ public final class MessageQueue implements AutoCloseable {
         public MessageQueue inMemory(long capacityBytes) {
             requireNoPermissions();
             Engine chosen = EngineChoice.orPreferred(engine);
-            return new MessageQueue(new MessageLifeCycle(
-                    Mapping.inMemory(layoutFor(capacityBytes)), chosen, wait, PeerDiedException::new));
+            return new MessageQueue(new MessageLifeCycle(Mapping.inMemory(layoutFor(capacityBytes)), chosen, wait));
         }
 
         private MessageQueue onFile(Path file, Engine chosen) throws IOException {
-            return new MessageQueue(new MessageLifeCycle(
-                    OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait, PeerDiedException::new));
+            return new MessageQueue(new MessageLifeCycle(OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait));
         }
 
         private void requireNoPermissions() {

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 /** Things that happen just after a call into the ring, set up step by step. */
 @Tag(Engines.NATIVE)
 class AwkwardMomentsTest {
-    private final MessageLifeCycle handle = new MessageLifeCycle(
-            Mapping.inMemory(new MessageLayout(64, 1, 1, false)), Engine.JNI, Wait.PARK, PeerDiedException::new);
+    private final MessageLifeCycle handle =
+            new MessageLifeCycle(Mapping.inMemory(new MessageLayout(64, 1, 1, false)), Engine.JNI, Wait.PARK);
 
     @BeforeAll
     static void load() {

@@ -51,7 +51,8 @@ class FuzzIT {
                 long at = sender.start() ? 0 : MessageCursor.DAMAGED;
                 for (int step = 0; step < 40 && at >= 0; step++) {
                     int length = step * 7 % (layout.longest() + 1);
-                    results.add(at = sender.claim(length));
+                    at = sender.claim(length);
+                    results.add(at);
                     if (at >= 0) {
                         ring.asSlice(at, length).fill((byte) 1);
                         sender.commit(length);
@@ -78,7 +79,8 @@ class FuzzIT {
         private static void read(MessageLayout layout, LongSupplier peek, LongSupplier pass, List<Long> results) {
             for (long step = 0, record = 0; record >= 0 || record == MessageCursor.OVERTAKEN; step++) {
                 assertThat(step).isLessThanOrEqualTo(layout.size() / 4);
-                results.add(record = peek.getAsLong());
+                record = peek.getAsLong();
+                results.add(record);
                 if (record >= 0) {
                     assertThat(MessageCursor.offsetOf(record) + MessageCursor.lengthOf(record))
                             .isBetween(0L, layout.size() - layout.ringAt(0));

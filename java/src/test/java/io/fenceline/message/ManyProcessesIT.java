@@ -41,7 +41,7 @@ class ManyProcessesIT {
             }
             try (MessageQueue queue = MessageQueue.open(file);
                     MessageSender last = queue.sender()) {
-                assertThat(queue.backlogBytes()).containsOnly(KINDS * 16).hasSize(KINDS);
+                assertThat(queue.backlogBytes()).containsOnly(KINDS * 16L).hasSize(KINDS);
                 for (int place = 0; place < KINDS; place++) {
                     queue.receiver(place).close();
                 }

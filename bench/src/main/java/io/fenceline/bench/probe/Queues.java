@@ -43,6 +43,8 @@ public final class Queues {
     public static final String DISRUPTOR_YIELDING = "YieldingWaitStrategy";
     public static final String DISRUPTOR_SLEEPING = "SleepingWaitStrategy";
     public static final String DISRUPTOR_BLOCKING = "BlockingWaitStrategy";
+    public static final String AERON_LONGS = "AERON_LONGS";
+    public static final String AERON_MESSAGES = "AERON_MESSAGES";
     public static final String UNIX_SOCKET = "UNIX_SOCKET";
 
     /** The size and the number of our own default rings. With pooled chunks JCTools' queue does not allocate. */
@@ -84,6 +86,9 @@ public final class Queues {
     private static Transfer newTransfer(Job job) {
         if (job.queue().startsWith(PlainRing.PREFIX)) {
             return new PlainRing(job);
+        }
+        if (!job.text("channel").isEmpty()) {
+            return AeronTransfers.of(job);
         }
         if (job.queue().equals(AGRONA_RING)) {
             return new MessageTransfers.OfAgrona(job.capacity(), job.load());

@@ -24,8 +24,8 @@ public final class Rounds implements AutoCloseable {
     /** A warm-up is no longer than this many rounds, so that a trial with tiny rounds is quick. */
     private static final int WARM_UP_SPAN = 3;
 
-    /** A round that starts a JVM takes as long as several others, so it runs in one round of this many. */
-    private static final int NEW_JVM_STRIDE = 3;
+    /** A round that starts a JVM or a media driver takes as long as several others, so it runs in one round of this many. */
+    private static final int SLOW_ROUND_STRIDE = 3;
 
     /**
      * How long to measure.
@@ -78,6 +78,7 @@ public final class Rounds implements AutoCloseable {
                 job.text("shape"),
                 job.text("aged"),
                 job.text("graph"),
+                job.text("channel"),
                 job.probe() == Probe.EVENTS ? job.text("burst") : "",
                 job.text("sendLoad"));
     }
@@ -98,7 +99,7 @@ public final class Rounds implements AutoCloseable {
             }
             for (Job job : fresh) {
                 progress.step(title + "round " + (round + 1) + " of " + effort.rounds, label(job));
-                if (!startsAfresh(job) || round % NEW_JVM_STRIDE == 0) {
+                if ((!startsAfresh(job) && job.text("channel").isEmpty()) || round % SLOW_ROUND_STRIDE == 0) {
                     measure(job, fork);
                 }
             }

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 
 /** The targets. JCTools always stands for the faster of its two forms, on Unsafe and on variable handles. */
 final class TargetList {
-    static final int ROWS = 20;
+    static final int ROWS = 21;
 
     private static final String BOUNDED = "FAST_FORWARD";
     private static final List<String> JCTOOLS_BOUNDED = List.of(Queues.SPSC_ARRAY, Queues.SPSC_VAR_HANDLE);
@@ -83,6 +84,8 @@ final class TargetList {
         list.startUp("JNI", time(3));
         list.startUp("FFM", time(3));
         ENGINES.forEach(list::messagesForMany);
+        list.overAeron("ipc");
+        list.overAeron("udp");
         list.allocation();
         return list.targets.stream()
                 .sorted(Comparator.comparingInt(Target::row))
@@ -383,6 +386,32 @@ final class TargetList {
         Job version1 = stream("MESSAGES", engine).with("load", BATCH);
         add(20, engine + " version 2, 1 to 1 / version 1", time(1.1), version1.with("lanes", 2), List.of(version1));
         add(20, engine + " with 64 unused lanes / version 1", time(1.1), version1.with("lanes", 65), List.of(version1));
+    }
+
+    /** Over UDP the driver's thread works as hard as the other two, so where it has no CPU of its own they yield to it. */
+    private void overAeron(String channel) {
+        boolean udp = channel.equals("udp");
+        Function<Job, Job> over = job -> udp && Affinity.allowed().size() < 3
+                ? job.with("channel", channel).with("yield", 1)
+                : job.with("channel", channel);
+        String name = "Aeron " + channel.toUpperCase(Locale.ROOT) + ", ";
+        for (String queue : List.of(Queues.AERON_LONGS, Queues.AERON_MESSAGES)) {
+            boolean longs = queue.equals(Queues.AERON_LONGS);
+            Job ours = over.apply(stream(queue, Job.UNNAMED));
+            // Fewer values a transfer, so that this slow peer's rounds are as short as the others.
+            Job plain = over.apply(stream(queue, PEER)).with("values", udp ? 1 << 16 : 1 << 20);
+            add(21, name + (longs ? "longs" : "messages") + " / plain", speed(longs ? 3 : 0.9), ours, List.of(plain));
+            targets.add(new Target(
+                    21,
+                    name + (longs ? "longs" : "messages") + ", heap bytes",
+                    Goal.NO_BYTES,
+                    "bytes",
+                    ours,
+                    List.of()));
+        }
+        Function<String, Job> trip =
+                way -> over.apply(job(Probe.TRIP, Queues.AERON_LONGS, way)).with("values", udp ? 64 : 1 << 10);
+        add(21, name + "round trip / plain", time(1.1), trip.apply(Job.UNNAMED), List.of(trip.apply(PEER)));
     }
 
     private void allocation() {

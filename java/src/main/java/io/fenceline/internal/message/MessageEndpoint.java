@@ -6,6 +6,7 @@ import io.fenceline.internal.life.Owned;
 import io.fenceline.internal.message.file.Parting;
 import io.fenceline.internal.message.layout.MessageLayout;
 import io.fenceline.internal.message.ring.MessageCursor;
+import io.fenceline.message.PeerDiedException;
 import java.lang.foreign.MemorySegment;
 
 /** What the endpoints of a message queue share: what they have in hand, and waiting for peers that may have died. */
@@ -98,7 +99,7 @@ public abstract class MessageEndpoint extends Owned {
                 : Peers.Prospect.SOMEONE_MAY_COME;
         result = attempt(argument);
         if (result == NOT_YET && prospect != Peers.Prospect.SOMEONE_MAY_COME) {
-            throw life.peerDied.apply(peers.explain(prospect));
+            throw new PeerDiedException(peers.explain(prospect));
         }
         return result != NOT_YET;
     }

@@ -18,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -33,22 +32,18 @@ public final class MessageLifeCycle extends LifeCycle {
     public final Engine engine;
     final Wait wait;
 
-    /** Makes the exception, whose constructor only the API can reach. */
-    final Function<String, RuntimeException> peerDied;
-
     private final MappingUse use;
     private final Cleaner.Cleanable cleanable;
 
     /** In version 1, a handle's receiver can be closed only once. */
     private boolean receiverIsOver;
 
-    public MessageLifeCycle(Mapping mapping, Engine engine, Wait wait, Function<String, RuntimeException> peerDied) {
+    public MessageLifeCycle(Mapping mapping, Engine engine, Wait wait) {
         super("sender", true, true, false);
         this.mapping = mapping;
         this.layout = mapping.queue.layout;
         this.engine = engine;
         this.wait = wait;
-        this.peerDied = peerDied;
         this.use = new MappingUse(mapping);
         this.cleanable = Cleaning.CLEANER.register(this, use);
     }

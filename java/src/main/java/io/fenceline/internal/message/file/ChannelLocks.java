@@ -31,6 +31,7 @@ final class ChannelLocks implements FileLocks {
     }
 
     /** Whether another channel of this JVM holds a role in the file. The caller has {@link #IN_THIS_JVM}. */
+    @SuppressWarnings("try") // The lock is only tried.
     static boolean areHeldBeside(FileChannel channel) {
         try (FileLock unused = channel.tryLock(MARKS, MARKS, true)) {
             return false;

@@ -74,7 +74,7 @@ public final class QueueFile {
             if (ChannelLocks.areHeldBeside(channel)) {
                 return false;
             }
-            try (FileChannel unused = channel) {
+            try (channel) {
                 locks.close();
             } catch (IOException nothingWasWritten) {
                 // The descriptors are gone even so.
