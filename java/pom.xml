@@ -210,37 +210,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
-      <!-- Fails the build if a program written against the last release would no longer compile or link. -->
       <plugin>
         <groupId>com.github.siom79.japicmp</groupId>
         <artifactId>japicmp-maven-plugin</artifactId>
-        <version>0.27.0</version>
-        <configuration>
-          <oldVersion>
-            <file>
-              <path>${project.basedir}/released-api.jar</path>
-            </file>
-          </oldVersion>
-          <parameter>
-            <excludes>
-              <exclude>io.fenceline.internal</exclude>
-            </excludes>
-            <!-- Hidden classes of the recorded API extend internal ones, which may have moved since. -->
-            <ignoreMissingClassesByRegularExpressions>
-              <ignoreMissingClassesByRegularExpression>io\.fenceline\.internal\..*</ignoreMissingClassesByRegularExpression>
-            </ignoreMissingClassesByRegularExpressions>
-            <onlyModified>true</onlyModified>
-            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-          </parameter>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>cmp</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -37,6 +37,10 @@ final class Caller {
         repeat();
     }
 
+    boolean answersOn(long session) {
+        return publication != null && publication.sessionId() == session;
+    }
+
     void repeat() {
         owed = true;
         sendIfOwed();

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Courier {
     private static final long SHORTEST_NAP_NANOS = 50_000;
-    private static final long LONGEST_NAP_NANOS = 1_000_000;
+
+    /** Of the embedded driver too. It is what an idle link adds to a first value, and a shorter one costs CPU. */
+    static final long LONGEST_NAP_NANOS = 4_000_000;
 
     final Aeron aeron;
     final Wait wait;
@@ -26,6 +28,7 @@ final class Courier {
 
     private final Thread thread = newThread(this::run);
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
+    private final long closeHandler;
     private volatile Link[] links = {};
     private volatile boolean stopping;
     private volatile boolean dozing;
@@ -34,6 +37,7 @@ final class Courier {
         this.aeron = aeron;
         this.wait = wait;
         this.lastError = lastError;
+        this.closeHandler = aeron.addCloseHandler(this::awaitRunningCalls);
         thread.setName("fenceline-courier");
         thread.start();
     }
@@ -61,7 +65,7 @@ final class Courier {
                 .anyMatch(link -> link instanceof ReceivingLink && !link.isGivenUp() && link.route.isSameAs(route));
     }
 
-    /** A link has left work for it. */
+    /** A link has left work for it, or its owner is about to sleep. */
     void hurry() {
         if (dozing) {
             dozing = false;
@@ -77,12 +81,21 @@ final class Courier {
         stopping = true;
         LockSupport.unpark(thread);
         ended.join();
+        aeron.removeCloseHandler(closeHandler);
+    }
+
+    /** A client that closes has marked its resources closed, and unmaps them after this. */
+    private void awaitRunningCalls() {
+        for (Link link : links) {
+            link.awaitRunningCall();
+        }
     }
 
     private void run() {
         try {
             for (long nap = SHORTEST_NAP_NANOS; !stopping || links.length > 0; ) {
-                nap = serveAll() ? SHORTEST_NAP_NANOS : Math.min(2 * nap, LONGEST_NAP_NANOS);
+                boolean wasHurried = nap > SHORTEST_NAP_NANOS && !dozing;
+                nap = serveAll() || wasHurried ? SHORTEST_NAP_NANOS : Math.min(2 * nap, LONGEST_NAP_NANOS);
                 dozing = nap > SHORTEST_NAP_NANOS;
                 // The links depend on it, so an interrupt must neither end it nor make it spin.
                 var _ = Thread.interrupted();

@@ -70,7 +70,12 @@ final class EmbeddedDriver {
         return switch (wait) {
             case SPIN -> new BusySpinIdleStrategy();
             case YIELD -> new YieldingIdleStrategy();
-            case PARK -> new BackoffIdleStrategy();
+            case PARK ->
+                new BackoffIdleStrategy(
+                        BackoffIdleStrategy.DEFAULT_MAX_SPINS,
+                        BackoffIdleStrategy.DEFAULT_MAX_YIELDS,
+                        BackoffIdleStrategy.DEFAULT_MIN_PARK_PERIOD_NS,
+                        Courier.LONGEST_NAP_NANOS);
         };
     }
 
@@ -86,15 +91,10 @@ final class EmbeddedDriver {
     }
 
     void close() {
-        // Aeron would give up waiting for its threads.
-        boolean interrupted = Thread.interrupted();
         try {
             CloseHelper.closeAll(client, driver);
         } finally {
             IoUtil.delete(folder.toFile(), true);
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 }

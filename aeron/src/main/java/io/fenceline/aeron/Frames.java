@@ -43,6 +43,9 @@ final class Frames {
     static final int OTHER_KIND = 9;
     static final int ANSWER_BYTES = 24;
 
+    /** From a sender, before any data: the session of the answers that it heeds. Receivers on one driver all get its frames. */
+    static final int CHOICE = 10;
+
     /** Its low byte is the version. */
     private static final long MARK = 0xFE01;
 

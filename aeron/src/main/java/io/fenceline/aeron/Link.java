@@ -4,7 +4,7 @@ import io.fenceline.Wait;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ abstract class Link {
     final Courier courier;
     final Route route;
     final Doorbell doorbell;
-    final ReentrantLock lock = new ReentrantLock();
+    final BriefLock lock = new BriefLock();
 
     /** What its calls throw from now on. Each gets its own, since an exception cannot suppress itself. */
     volatile @Nullable Supplier<RuntimeException> failure;
@@ -48,6 +48,11 @@ abstract class Link {
     /** The courier's turn, under the lock. Returns whether it should come back soon. */
     abstract boolean step(long now);
 
+    /** Whether the courier should come back soon if it finds the owner in a call. */
+    boolean isUrgent() {
+        return false;
+    }
+
     /** Whether it has no more use for Aeron. Under the lock, as are the next. */
     abstract boolean isDone(long now);
 
@@ -58,7 +63,7 @@ abstract class Link {
 
     final boolean serve() {
         if (!lock.tryLock()) {
-            return true;
+            return isUrgent();
         }
         boolean busy = false;
         long news;
@@ -91,6 +96,13 @@ abstract class Link {
         released = true;
         release();
         return false;
+    }
+
+    /** It gives up after a second, because the courier may be holding the lock while it waits for the caller's own. */
+    final void awaitRunningCall() {
+        if (lock.tryLock(TimeUnit.SECONDS.toNanos(1))) {
+            lock.unlock();
+        }
     }
 
     /** For the courier. */
@@ -150,6 +162,7 @@ abstract class Link {
                 checkInterrupt();
                 elapsed = System.nanoTime() - start;
                 if (mustSleep || (courier.wait == Wait.PARK && elapsed >= POLLING_NANOS)) {
+                    courier.hurry();
                     doorbell.await(timeoutNanos == FOREVER ? FOREVER : timeoutNanos - elapsed);
                 } else if (courier.wait != Wait.SPIN) {
                     Thread.yield();

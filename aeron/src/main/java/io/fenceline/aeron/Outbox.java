@@ -59,6 +59,15 @@ final class Outbox {
         return claimed;
     }
 
+    boolean choose(int session) {
+        boolean claimed = Frames.claim(publication, claim, Frames.CHOICE, 0, Long.BYTES);
+        if (claimed) {
+            claim.buffer().putLong(claim.offset(), session, Frames.ORDER);
+            claim.commit();
+        }
+        return claimed;
+    }
+
     boolean isClosed() {
         return publication.isClosed();
     }

@@ -122,6 +122,10 @@ final class ReceivingLink extends Link {
         }
         if (type == Frames.GREETING) {
             answer();
+        } else if (type == Frames.CHOICE && length == Long.BYTES) {
+            if (reception.accepted != null && !reception.accepted.answersOn(frame.getLong(at, Frames.ORDER))) {
+                fail(() -> new IllegalStateException(route + " takes one receiver, and its sender has another"));
+            }
         } else if (type < Frames.DATA || type > Frames.FAREWELL || length > backlog.bytes.capacity() - tail) {
             refuse("its sender has sent a frame that is not ours, or more than there is room for");
         } else if (!Frames.isAt(header, backlog.base + tail)) {
@@ -171,7 +175,7 @@ final class ReceivingLink extends Link {
             closedAt = now;
             answer();
         }
-        return frames > 0;
+        return frames > 1;
     }
 
     void close() {
@@ -181,7 +185,9 @@ final class ReceivingLink extends Link {
 
     @Override
     boolean isDone(long now) {
-        return !reception.isOpen && (reception.accepted == null || hasFarewell || now - closedAt >= LINGER_NANOS);
+        // A sender that has only been cut off learns of it when the answers stop.
+        return (hasFarewell && !hasEnd)
+                || (!reception.isOpen && (reception.accepted == null || hasFarewell || now - closedAt >= LINGER_NANOS));
     }
 
     @Override

@@ -86,7 +86,7 @@ final class Reception {
         if (!isOpen || strangers.contains(image) || type == Frames.END || type == Frames.FAREWELL) {
             return;
         }
-        if (type == Frames.DATA) {
+        if (type == Frames.DATA || type == Frames.CHOICE) {
             complain(image, "began its stream before this receiver was there, so the start is missing");
         } else if (type != Frames.GREETING || length != Frames.GREETING_BYTES) {
             complain(image, "sent a frame that is not of this version of Fenceline");

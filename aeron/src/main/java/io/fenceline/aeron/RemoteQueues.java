@@ -83,7 +83,7 @@ public final class RemoteQueues implements AutoCloseable {
                     "Aeron needs a flag. Start the JVM with --add-opens java.base/jdk.internal.misc="
                             + (agrona.isNamed() ? agrona.getName() : "ALL-UNNAMED"));
         }
-        EmbeddedDriver driver = EmbeddedDriver.start(wait);
+        EmbeddedDriver driver = Shielded.call(() -> EmbeddedDriver.start(wait));
         return new RemoteQueues(driver.client, driver, wait);
     }
 
@@ -219,7 +219,7 @@ public final class RemoteQueues implements AutoCloseable {
             throw new QueueClosedException(closed ? "These remote queues are closed" : "Their Aeron client is closed");
         }
         try {
-            L link = maker.get();
+            L link = Shielded.call(maker);
             courier.add(link);
             return link;
         } catch (AeronException e) {
@@ -230,7 +230,7 @@ public final class RemoteQueues implements AutoCloseable {
     /**
      * Aborts the endpoints that are still open, as closing a local queue does: their calls throw {@link QueueClosedException}, and
      * their peers get an exception too. To end a stream without losing anything, close its sender first. This may wait up to two
-     * seconds for the peers to hear of it.
+     * seconds for the peers to hear of it, and waits too for a sender's {@code close()} that is under way.
      */
     @Override
     public synchronized void close() {
@@ -238,7 +238,10 @@ public final class RemoteQueues implements AutoCloseable {
             closed = true;
             courier.stop();
             if (driver != null) {
-                driver.close();
+                Shielded.call(() -> {
+                    driver.close();
+                    return driver;
+                });
             }
         }
     }

@@ -79,6 +79,9 @@ final class Route {
             if (host.isMulticastAddress()) {
                 throw refused("multicast has no one receiver to confirm a stream");
             }
+            if (host instanceof Inet6Address && host.isLinkLocalAddress()) {
+                throw refused("Aeron cannot bind a link-local IPv6 address");
+            }
             return new InetSocketAddress(host, Integer.parseInt(port));
         } catch (UnknownHostException e) {
             throw refused("its host is unknown");

@@ -50,6 +50,7 @@ final class SendingLink extends Link {
     private long held;
     private long greetedAt = System.nanoTime() - GREETING_NANOS;
     private long sentAtLastStep;
+    private boolean choiceIsSent;
     private boolean isClosed;
     private boolean ending;
     private long endingSince;
@@ -143,8 +144,11 @@ final class SendingLink extends Link {
     /** The bytes have been accepted, so a failure here is for the next call to report. */
     private void flush(int leastBytes) {
         try {
-            if (answer == Frames.OPEN && !parting) {
-                outbox.flush(leastBytes);
+            if (receiver != null && answer == Frames.OPEN && !parting) {
+                choiceIsSent = choiceIsSent || outbox.choose(receiver.sessionId());
+                if (choiceIsSent) {
+                    outbox.flush(leastBytes);
+                }
             }
         } catch (RuntimeException e) {
             fail(String.valueOf(e.getMessage()), e);
@@ -189,15 +193,17 @@ final class SendingLink extends Link {
     boolean step(long now) {
         // Read first: the last answers come before their image closes.
         boolean vanished = receiver != null && receiver.isClosed();
+        long sentBefore = outbox.sent();
+        boolean wasHolding = holding;
         boolean isStreaming = holding && outbox.sent() != sentAtLastStep && !ending;
         holding = isStreaming;
         exchange(isStreaming ? outbox.frameBytes : 1);
-        boolean moved = outbox.sent() != sentAtLastStep;
+        boolean flushed = outbox.sent() != sentBefore;
         sentAtLastStep = outbox.sent();
         if (receiver == null && now - greetedAt >= GREETING_NANOS && !parting) {
             greet(now);
         }
-        if (ending && !endIsSent && answer == Frames.OPEN && outbox.sent() == outbox.accepted()) {
+        if (ending && !endIsSent && choiceIsSent && outbox.sent() == outbox.accepted()) {
             endIsSent = outbox.signal(Frames.END);
         }
         if (answer != Frames.HAS_ALL) {
@@ -211,7 +217,12 @@ final class SendingLink extends Link {
         if (parting && !farewellIsSent) {
             farewellIsSent = outbox.signal(Frames.FAREWELL);
         }
-        return moved;
+        return wasHolding || flushed;
+    }
+
+    @Override
+    boolean isUrgent() {
+        return holding;
     }
 
     private void greet(long now) {

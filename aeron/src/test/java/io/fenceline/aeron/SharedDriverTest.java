@@ -137,6 +137,36 @@ class SharedDriverTest {
     }
 
     @Test
+    void anInterruptedThreadCanOpenEndpointsAndHarmsNoOthers() throws Exception {
+        Thread.currentThread().interrupt();
+        try (LongReceiver in = remote.longReceiver(IPC, 1);
+                LongSender out = remote.longSender(IPC, 1)) {
+            assertThat(Thread.interrupted()).isTrue();
+            out.put(1);
+            assertThat(in.take()).isOne();
+        }
+    }
+
+    @Test
+    void ofTwoReceiversOnOneDriverOnlyOneGetsTheStream() throws Exception {
+        try (RemoteQueues other = RemoteQueues.on(aeron)) {
+            List<LongReceiver> receivers = List.of(remote.longReceiver(IPC, 1), other.longReceiver(IPC, 1));
+            try (LongSender out = remote.longSender(IPC, 1)) {
+                out.put(1);
+            }
+            List<Object> outcomes = new ArrayList<>();
+            for (LongReceiver in : receivers) {
+                try {
+                    outcomes.add(in.take());
+                } catch (IllegalStateException | UncheckedIOException refused) {
+                    outcomes.add("refused");
+                }
+            }
+            assertThat(outcomes).containsExactlyInAnyOrder(1L, "refused");
+        }
+    }
+
+    @Test
     void aStreamWhoseStartIsMissingIsNotTakenUp() {
         LongReceiver in = remote.longReceiver(IPC, 1);
         publish(aeron.addExclusivePublication(IPC, 1), Frames.DATA, 800, 42);

@@ -24,6 +24,8 @@ public final class Rounds implements AutoCloseable {
     /** A warm-up is no longer than this many rounds, so that a trial with tiny rounds is quick. */
     private static final int WARM_UP_SPAN = 3;
 
+    private static final int WARM_UPS_BESIDE_A_DRIVER = 10;
+
     /** A round that starts a JVM or a media driver takes as long as several others, so it runs in one round of this many. */
     private static final int SLOW_ROUND_STRIDE = 3;
 
@@ -127,7 +129,9 @@ public final class Rounds implements AutoCloseable {
                 if (warmsUp(job) && workerOf(job).warmUps < pass) {
                     workerOf(job).warmUps++;
                     progress.step(title + "warm-up", label(job));
-                    ask(job, Math.min(WARM_UP_SPAN * effort.millis, WARM_UP_MILLIS));
+                    // Beside a driver's thread the JIT gets little of the CPUs.
+                    int factor = job.text("channel").isEmpty() ? 1 : WARM_UPS_BESIDE_A_DRIVER;
+                    ask(job, factor * Math.min(WARM_UP_SPAN * effort.millis, WARM_UP_MILLIS));
                 }
             }
         }

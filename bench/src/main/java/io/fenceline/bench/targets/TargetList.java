@@ -388,10 +388,10 @@ final class TargetList {
         add(20, engine + " with 64 unused lanes / version 1", time(1.1), version1.with("lanes", 65), List.of(version1));
     }
 
-    /** Over UDP the driver's thread works as hard as the other two, so where it has no CPU of its own they yield to it. */
+    /** Both sides depend on the driver's thread, so where it has no CPU of its own they yield to it. */
     private void overAeron(String channel) {
         boolean udp = channel.equals("udp");
-        Function<Job, Job> over = job -> udp && Affinity.allowed().size() < 3
+        Function<Job, Job> over = job -> Affinity.allowed().size() < 3
                 ? job.with("channel", channel).with("yield", 1)
                 : job.with("channel", channel);
         String name = "Aeron " + channel.toUpperCase(Locale.ROOT) + ", ";
