@@ -90,8 +90,8 @@ final class Reception {
             complain(image, "began its stream before this receiver was there, so the start is missing");
         } else if (type != Frames.GREETING || length != Frames.GREETING_BYTES) {
             complain(image, "sent a frame that is not of this version of Fenceline");
-        } else if (refused.get(image) instanceof Caller known) {
-            known.repeat();
+        } else if (refused.containsKey(image)) {
+            refused.get(image).repeat();
         } else {
             greet(
                     image,
