@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
         name = "targets",
         sortOptions = false,
         usageHelpAutoWidth = true,
-        description = "Measures every speed target in one run, and says which are met. Takes about 19 minutes.")
+        description = "Measures every speed target in one run, and says which are met. Takes about 24 minutes.")
 public final class Targets implements Callable<Integer> {
     private static final String ROW = "%3s %-61s %7s %7s %6s %-11s %6s %6s  %s%n";
 
