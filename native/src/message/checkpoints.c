@@ -13,6 +13,7 @@ static _Atomic uint64_t *slot_of(const fl_message_layout *layout, uint32_t lane,
 void fl_checkpoint_publish(const fl_message_layout *layout, uint32_t lane, fl_checkpoint point, uint64_t reach) {
     uint64_t serial = atomic_load_explicit(serial_of(layout, lane), memory_order_relaxed) + 1;
     _Atomic uint64_t *slot = slot_of(layout, lane, serial);
+    /* These pair with the loads in fl_checkpoint_read. */
     atomic_store_explicit(&slot[0], point.position, memory_order_release);
     atomic_store_explicit(&slot[1], point.count, memory_order_release);
     atomic_store_explicit(serial_of(layout, lane), serial, memory_order_release);
@@ -51,6 +52,7 @@ static bool walk(const fl_message_layout *layout, uint32_t lane, fl_checkpoint *
 bool fl_checkpoint_of_the_present(const fl_message_layout *layout, uint32_t lane, fl_checkpoint *point) {
     uint64_t serial = atomic_load(serial_of(layout, lane));
     bool sound = fl_checkpoint_read(layout, lane, point) && walk(layout, lane, point);
+    /* Keeps the walk before the second look at the serial. Pairs with the exchange in fl_checkpoint_publish. */
     FL_FENCE(memory_order_acquire);
     if (atomic_load(serial_of(layout, lane)) == serial) {
         return sound;

@@ -27,6 +27,7 @@ static bool enter(fl_message_cursor *cursor, uint32_t lane) {
 }
 
 static bool look(fl_message_cursor *cursor) {
+    /* Pairs with the fence before the sender's store of its position. */
     uint64_t sent = atomic_load_explicit(fl_sent(&cursor->layout, cursor->lane), memory_order_acquire);
     if (sent - fl_position_of(cursor) > cursor->layout.capacity || sent % FL_RECORD_UNIT != 0) {
         return false;

@@ -31,6 +31,7 @@ static bool look(fl_message_cursor *cursor) {
             return true;
         }
         if (status != FL_ENDED) {
+            /* Pairs with the fence before that receiver's store of its position. */
             uint64_t received = atomic_load_explicit(fl_received(layout, cursor->lane, place), memory_order_acquire);
             if (!fl_is_position(received) || position - received > layout->capacity) {
                 return false;

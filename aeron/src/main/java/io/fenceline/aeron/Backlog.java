@@ -15,7 +15,10 @@ final class Backlog {
     /** The same memory. It is freed only once nobody can reach it. */
     final MemorySegment segment;
 
-    /** Published by whoever adds bytes. */
+    /**
+     * Published by whoever adds bytes. Each release store pairs with the acquire loads of whoever takes them: {@link Outbox} on
+     * the sending side, and {@code ReceivingLink.fetch} on the other.
+     */
     final AtomicInteger tail = new AtomicInteger();
 
     int head;

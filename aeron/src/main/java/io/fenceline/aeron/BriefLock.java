@@ -28,6 +28,7 @@ final class BriefLock {
     }
 
     void unlock() {
+        // Pairs with the compare-and-set of the next thread to take the lock.
         held.setRelease(false);
     }
 }

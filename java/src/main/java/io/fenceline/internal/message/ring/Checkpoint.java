@@ -28,10 +28,12 @@ final class Checkpoint {
     static void publish(QueueMemory queue, int lane, long position, long count, long reach) {
         long reachAt = queue.layout.reachAt(lane);
         long serial = queue.number(reachAt + SERIAL) + 1;
+        // These pair with a reader's loads of the serial, the slot and the serial again.
         QueueMemory.LONGS.setRelease(queue.segment, slotAt(reachAt, serial), position);
         QueueMemory.LONGS.setRelease(queue.segment, slotAt(reachAt, serial) + Long.BYTES, count);
         QueueMemory.LONGS.setRelease(queue.segment, reachAt + SERIAL, serial);
         QueueMemory.LONGS.setRelease(queue.segment, reachAt, reach);
+        // The reach goes out before the bytes that it covers. Pairs with an observer's fence after its copy.
         VarHandle.fullFence();
     }
 

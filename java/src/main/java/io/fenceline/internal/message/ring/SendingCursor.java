@@ -153,6 +153,7 @@ final class SendingCursor extends RingCursor implements MessageCursor.Sending {
         if (status != ENDED) {
             return status;
         }
+        // Pairs with a joining receiver, which stores its status and then loads this sender's position.
         VarHandle.fullFence();
         return queue.status(layout.lanes() + place);
     }
