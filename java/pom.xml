@@ -113,8 +113,14 @@
             <include>io/**</include>
             <include>META-INF/native/${packaged.platforms}/*</include>
           </includes>
+          <excludes>
+            <!-- They serve the build's nullness check alone, and a JVM reads every entry's name when it opens the jar. -->
+            <exclude>io/fenceline/internal/**/package-info.class</exclude>
+          </excludes>
           <forceCreation>true</forceCreation>
           <archive>
+            <!-- Inflating classes would add about 3 ms to a JVM's first value. -->
+            <compress>false</compress>
             <manifest>
               <mainClass>io.fenceline.internal.cli.Main</mainClass>
             </manifest>
@@ -345,6 +351,9 @@
                   <includes>
                     <include>**</include>
                   </includes>
+                  <archive>
+                    <compress>true</compress>
+                  </archive>
                 </configuration>
               </execution>
             </executions>

@@ -159,7 +159,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder segmentSize(int values) {
-            options.segmentSize(values);
+            options.growth().segmentSize(values);
             return this;
         }
 
@@ -171,7 +171,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder cacheSize(int count) {
-            options.cacheSize(count);
+            options.growth().cacheSize(count);
             return this;
         }
 
@@ -183,7 +183,7 @@ public final class LongQueues {
          * @return this builder
          */
         public Builder maxBytes(long bytes) {
-            options.maxBytes(bytes);
+            options.growth().maxBytes(bytes);
             return this;
         }
 
@@ -198,8 +198,10 @@ public final class LongQueues {
             if (cpus.length == 0 || Arrays.stream(cpus).distinct().count() < cpus.length) {
                 throw new IllegalArgumentException("clusters must be disjoint and hold a CPU, but are " + clusters);
             }
-            options.clusters(
-                    clusters.stream().map(set -> CpuLists.of(set.stream())).toList());
+            options.growth()
+                    .clusters(clusters.stream()
+                            .map(set -> CpuLists.of(set.stream()))
+                            .toList());
             return this;
         }
 

@@ -7,8 +7,8 @@ import io.fenceline.internal.binding.Status;
 import io.fenceline.internal.binding.generated.Fenceline;
 import io.fenceline.internal.binding.generated.fl_options;
 import io.fenceline.internal.longs.AlgorithmTable;
+import io.fenceline.internal.longs.QueueOptions;
 import io.fenceline.internal.longs.common.AlgorithmRow;
-import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.message.layout.MessageLayout;
@@ -109,6 +109,12 @@ class BindingsTest {
                 .isEmpty();
     }
 
+    private static QueueSpec defaultsOf(Algorithm algorithm, Shape shape) {
+        var options = new QueueOptions(shape, 1);
+        options.algorithm(algorithm);
+        return options.spec();
+    }
+
     @ParameterizedTest
     @EnumSource(Algorithm.class)
     void javaAndCHaveTheSameDefaultsAndLimits(Algorithm algorithm) throws Exception {
@@ -117,7 +123,7 @@ class BindingsTest {
                 .filter(each -> each.algorithm() == algorithm)
                 .findFirst()
                 .orElseThrow();
-        QueueSpec spec = QueueSpec.of(row, Shape.SPSC, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0);
+        QueueSpec spec = defaultsOf(algorithm, row.shapes().getFirst());
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment options = fl_options.allocate(arena);
             int constant = (int) Fenceline.class.getMethod("FL_" + algorithm).invoke(null);
@@ -125,10 +131,13 @@ class BindingsTest {
             assertThat(Fenceline.fl_options_init(options, constant)).isZero();
             assertThat(fl_options.segment_size(options)).isEqualTo(spec.segmentSize());
             assertThat(fl_options.cache_size(options)).isEqualTo(spec.cacheSize());
-            Fenceline.fl_options_init_fan_in(options, constant);
-            assertThat(fl_options.segment_size(options))
-                    .isEqualTo(QueueSpec.of(row, Shape.FAN_IN, 0, null, null, QueueSpec.NO_LIMIT, Clusters.ONE, 0)
-                            .segmentSize());
+            for (Shape shape : row.shapes()) {
+                if (shape.fanIn) {
+                    Fenceline.fl_options_init_fan_in(options, constant);
+                    assertThat(fl_options.segment_size(options))
+                            .isEqualTo(defaultsOf(algorithm, shape).segmentSize());
+                }
+            }
         }
         assertThat(List.of(Fenceline.FL_FULL(), Fenceline.FL_CLOSED(), Fenceline.FL_DAMAGED_FILE()))
                 .containsExactly(MessageCursor.NOT_YET, MessageCursor.RECEIVER_CLOSED, MessageCursor.DAMAGED);

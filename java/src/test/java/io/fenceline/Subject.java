@@ -115,7 +115,7 @@ record Subject(String name, Engine engine, Set<Trait> traits, IntFunction<LongQu
                 Trait.FAN_IN,
                 shape.fanIn,
                 SHRINKS,
-                row.limits().cacheSize() > 0,
+                row.cacheSize() > 0,
                 MANY_SENDERS,
                 shape.manySenders,
                 MANY_RECEIVERS,

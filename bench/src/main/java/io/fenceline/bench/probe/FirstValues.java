@@ -90,11 +90,12 @@ abstract class FirstValues {
         }
 
         public static void main(String[] args) {
-            new OfJcTools(
-                            args[0].equals("bounded")
-                                    ? new SpscArrayQueue<>(CAPACITY)
-                                    : new SpscUnboundedArrayQueue<>(CAPACITY))
-                    .run();
+            // Where two branches gave one value, the verifier would load both queues' classes to see what they share.
+            if (args[0].equals("bounded")) {
+                new OfJcTools(new SpscArrayQueue<>(CAPACITY)).run();
+            } else {
+                new OfJcTools(new SpscUnboundedArrayQueue<>(CAPACITY)).run();
+            }
         }
 
         @Override

@@ -53,10 +53,10 @@ record Kind(String name, Function<RandomGenerator, Channel> factory) {
 
     private static Channel ofLongs(RandomGenerator random, Engine engine, AlgorithmRow row, Shape shape) {
         LongQueues.Builder builder = Algorithms.builder(row.algorithm(), shape, capacity(random));
-        if (row.limits().segmentSize() != 0) {
-            builder.segmentSize(Math.min(1 << random.nextInt(9), row.limits().maxSegmentSize()));
+        if (row.segmentSize() != 0) {
+            builder.segmentSize(Math.min(1 << random.nextInt(9), row.maxSegmentSize()));
         }
-        if (row.limits().cacheSize() != 0) {
+        if (row.cacheSize() != 0) {
             builder.cacheSize(random.nextInt(4));
         }
         long maxBytes = shape.bounded || random.nextBoolean() ? Long.MAX_VALUE : SMALL_MAX_BYTES;

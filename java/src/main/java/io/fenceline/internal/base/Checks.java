@@ -8,8 +8,12 @@ public final class Checks {
 
     public static void requireRange(String option, long value, long least, long most) {
         if (value < least || value > most) {
-            throw new IllegalArgumentException(option + " must be from " + least + " to " + most + ", but is " + value);
+            throw outOfRange(option, value, least, most);
         }
+    }
+
+    public static IllegalArgumentException outOfRange(String option, long value, long least, long most) {
+        return new IllegalArgumentException(option + " must be from " + least + " to " + most + ", but is " + value);
     }
 
     /** A user's text for a message: in quotes, and only its start if it is long. */

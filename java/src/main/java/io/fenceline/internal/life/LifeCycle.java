@@ -1,6 +1,5 @@
 package io.fenceline.internal.life;
 
-import io.fenceline.QueueClosedException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public abstract class LifeCycle {
     /** Throws once it has been aborted. */
     public void requireOpen() {
         if (aborted) {
-            throw new QueueClosedException("The queue is closed");
+            throw Refusals.queueClosed();
         }
     }
 

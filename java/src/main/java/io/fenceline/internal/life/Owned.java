@@ -1,6 +1,5 @@
 package io.fenceline.internal.life;
 
-import io.fenceline.QueueClosedException;
 import io.fenceline.internal.base.LeadingPadding;
 import io.fenceline.internal.base.VarHandles;
 import java.lang.invoke.MethodHandles;
@@ -118,7 +117,7 @@ public abstract class Owned extends LeadingPadding {
         synchronized (life.lock) {
             requireQueueOpen();
             if (closed) {
-                throw new QueueClosedException("This " + side.role + " is closed");
+                throw Refusals.endpointClosed(side.role);
             }
             requireNoOtherOwner();
             requireOtherSide();
@@ -150,7 +149,7 @@ public abstract class Owned extends LeadingPadding {
                 return;
             }
             if (!mayClose()) {
-                throw ownedElsewhere();
+                throw Refusals.ownedElsewhere(side.role, owner);
             }
             release();
             closed = true;
@@ -188,12 +187,7 @@ public abstract class Owned extends LeadingPadding {
 
     private void requireNoOtherOwner() {
         if (!mayClose()) {
-            throw ownedElsewhere();
+            throw Refusals.ownedElsewhere(side.role, owner);
         }
-    }
-
-    private WrongThreadException ownedElsewhere() {
-        return new WrongThreadException(
-                "This " + side.role + " belongs to " + owner + ", which must call detach() first");
     }
 }

@@ -1,6 +1,5 @@
 package io.fenceline.internal.life;
 
-import io.fenceline.QueueClosedException;
 import io.fenceline.internal.wait.EventCount;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -57,15 +56,10 @@ public final class Side implements Runnable, BooleanSupplier {
 
     void requireVacancy() {
         if (ended) {
-            throw new QueueClosedException(
-                    takesMany
-                            ? "Every " + role
-                                    + " of the queue has been closed, and that is final. Keep one open for as long as others may join"
-                            : "The queue's " + role + " has been closed, and that is final");
+            throw Refusals.sideEnded(role, takesMany);
         }
         if (!takesMany && !isEmpty()) {
-            throw new IllegalStateException("This queue takes one " + role + " and has it, in this process. To pass a "
-                    + role + " to another thread, call its detach()");
+            throw Refusals.roleTaken(role);
         }
     }
 

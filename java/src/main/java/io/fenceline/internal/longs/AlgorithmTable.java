@@ -1,6 +1,5 @@
 package io.fenceline.internal.longs;
 
-import static io.fenceline.internal.longs.common.AlgorithmRow.Limits.NO_OPTIONS;
 import static io.fenceline.internal.longs.common.Shape.FAN_IN;
 import static io.fenceline.internal.longs.common.Shape.MPMC;
 import static io.fenceline.internal.longs.common.Shape.MPSC;
@@ -12,7 +11,6 @@ import static io.fenceline.internal.longs.common.Shape.UNBOUNDED_SPSC;
 import io.fenceline.Algorithm;
 import io.fenceline.internal.longs.bounded.PhaseRing;
 import io.fenceline.internal.longs.common.AlgorithmRow;
-import io.fenceline.internal.longs.common.AlgorithmRow.Limits;
 import io.fenceline.internal.longs.common.BareQueue;
 import io.fenceline.internal.longs.common.Budget;
 import io.fenceline.internal.longs.common.QueueSpec;
@@ -31,33 +29,39 @@ import org.jspecify.annotations.Nullable;
  * algorithm_table.h}, which gives the reasons for the defaults. The first row of a shape is that shape's default.
  */
 public final class AlgorithmTable {
-    private static final Limits BUFFERS = new Limits(8192, QueueSpec.MAX_CAPACITY, 32, 1, 2);
-    private static final Limits NODES = new Limits(0, 0, 2048, 0, 2);
-    private static final Limits RINGS = new Limits(1024, 1 << 29, 32, 2, 0);
-
     public static final List<AlgorithmRow> ROWS = List.of(
-            new AlgorithmRow(Algorithm.FAST_FORWARD, 1, List.of(SPSC, FAN_IN), NO_OPTIONS),
-            new AlgorithmRow(Algorithm.LAMPORT, 3, List.of(SPSC, FAN_IN), NO_OPTIONS),
-            new AlgorithmRow(Algorithm.USPSC, 2, List.of(UNBOUNDED_SPSC, UNBOUNDED_FAN_IN), BUFFERS),
-            new AlgorithmRow(Algorithm.DSPSC, 4, List.of(UNBOUNDED_SPSC), NODES),
-            new AlgorithmRow(Algorithm.VYUKOV, 5, List.of(UNBOUNDED_SPSC), NO_OPTIONS),
-            new AlgorithmRow(Algorithm.LCRQ, 6, List.of(UNBOUNDED_MPMC), RINGS),
-            new AlgorithmRow(Algorithm.LCRQ_H, 7, List.of(UNBOUNDED_MPMC), RINGS),
-            new AlgorithmRow(Algorithm.PHASE_MPSC, 8, List.of(MPSC), NO_OPTIONS),
-            new AlgorithmRow(Algorithm.PHASE_MPMC, 9, List.of(MPMC), NO_OPTIONS));
+            new AlgorithmRow(Algorithm.FAST_FORWARD, 1, SPSC, FAN_IN),
+            new AlgorithmRow(Algorithm.LAMPORT, 3, SPSC, FAN_IN),
+            new AlgorithmRow(Algorithm.USPSC, 2, UNBOUNDED_SPSC, UNBOUNDED_FAN_IN)
+                    .withSegments(8192, QueueSpec.MAX_CAPACITY, 1)
+                    .withCache(32, 2),
+            new AlgorithmRow(Algorithm.DSPSC, 4, UNBOUNDED_SPSC).withCache(2048, 2),
+            new AlgorithmRow(Algorithm.VYUKOV, 5, UNBOUNDED_SPSC),
+            new AlgorithmRow(Algorithm.LCRQ, 6, UNBOUNDED_MPMC)
+                    .withSegments(1024, 1 << 29, 2)
+                    .withCache(32, 0),
+            new AlgorithmRow(Algorithm.LCRQ_H, 7, UNBOUNDED_MPMC)
+                    .withSegments(1024, 1 << 29, 2)
+                    .withCache(32, 0),
+            new AlgorithmRow(Algorithm.PHASE_MPSC, 8, MPSC),
+            new AlgorithmRow(Algorithm.PHASE_MPMC, 9, MPMC));
 
     private AlgorithmTable() {}
 
-    /** Each row's constructor on the Java engine. As references in the rows, they would all be loaded for the first queue. */
+    /**
+     * Each row's constructor on the Java engine. As references in the rows, they would all be loaded for the first queue. The
+     * switch is on the name, since one on the enum loads three more classes.
+     */
     static BareQueue onJava(QueueSpec spec, Budget budget) {
-        return switch (spec.row().algorithm()) {
-            case FAST_FORWARD -> FastForward.create(spec, budget);
-            case LAMPORT -> Lamport.create(spec, budget);
-            case USPSC -> Uspsc.create(spec, budget);
-            case DSPSC -> Dspsc.create(spec, budget);
-            case VYUKOV -> Vyukov.create(spec, budget);
-            case LCRQ, LCRQ_H -> new LcrqEndpoints(spec, budget);
-            case PHASE_MPSC, PHASE_MPMC -> new PhaseRing(spec, budget);
+        return switch (spec.row().algorithm().name()) {
+            case "FAST_FORWARD" -> FastForward.create(spec, budget);
+            case "LAMPORT" -> Lamport.create(spec, budget);
+            case "USPSC" -> Uspsc.create(spec, budget);
+            case "DSPSC" -> Dspsc.create(spec, budget);
+            case "VYUKOV" -> Vyukov.create(spec, budget);
+            case "LCRQ", "LCRQ_H" -> new LcrqEndpoints(spec, budget);
+            case "PHASE_MPSC", "PHASE_MPMC" -> new PhaseRing(spec, budget);
+            default -> throw new IllegalStateException("AlgorithmTable has no constructor for " + spec.row());
         };
     }
 

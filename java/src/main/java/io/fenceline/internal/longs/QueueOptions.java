@@ -8,14 +8,10 @@ import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.binding.EngineChoice;
 import io.fenceline.internal.longs.common.AlgorithmRow;
 import io.fenceline.internal.longs.common.BareQueue;
-import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.EndpointQueue;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Shape;
 import io.fenceline.internal.longs.nativeengine.NativeQueue;
-import io.fenceline.internal.run.cpu.CpuMap;
-import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,15 +26,15 @@ public final class QueueOptions {
 
     private final int capacity;
     private AlgorithmRow row;
-    private @Nullable Integer segmentSize;
-    private @Nullable Integer cacheSize;
-    private long maxBytes = QueueSpec.NO_LIMIT;
-    private @Nullable Clusters clusters;
+
+    /** Made when it is first needed, which for a bounded queue is never. */
+    private @Nullable GrowthOptions growth;
 
     /** The capacity is ignored for an unbounded shape. */
     public QueueOptions(Shape shape, int capacity) {
-        if (shape.bounded) {
-            Checks.requireRange(shape.fanIn ? "capacityPerSender" : "capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
+        if (shape.bounded && (capacity < 1 || capacity > QueueSpec.MAX_CAPACITY)) {
+            throw Checks.outOfRange(
+                    shape.fanIn ? "capacityPerSender" : "capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
         }
         this.shape = shape;
         this.capacity = shape.bounded ? capacity : QueueSpec.UNBOUNDED;
@@ -54,38 +50,22 @@ public final class QueueOptions {
         row = found;
     }
 
-    public void segmentSize(int values) {
-        requireUnbounded("segmentSize");
-        if (values < 1 || Integer.bitCount(values) != 1) {
-            throw new IllegalArgumentException(
-                    "segmentSize must be a power of two from 1 to " + QueueSpec.MAX_CAPACITY + ", but is " + values);
+    public GrowthOptions growth() {
+        if (growth == null) {
+            growth = new GrowthOptions(shape);
         }
-        segmentSize = values;
-    }
-
-    public void cacheSize(int count) {
-        requireUnbounded("cacheSize");
-        Checks.requireRange("cacheSize", count, 0, QueueSpec.MAX_CACHE_SIZE);
-        cacheSize = count;
-    }
-
-    public void maxBytes(long bytes) {
-        requireUnbounded("maxBytes");
-        Checks.requireRange("maxBytes", bytes, 1, Long.MAX_VALUE);
-        maxBytes = bytes;
-    }
-
-    public void clusters(List<BitSet> groups) {
-        clusters = Clusters.of(groups);
+        return growth;
     }
 
     public QueueSpec spec() {
-        return QueueSpec.of(row, shape, capacity, segmentSize, cacheSize, maxBytes, chooseClusters(), firstCount);
+        return shape.bounded && growth == null
+                ? new QueueSpec(row, shape, capacity, 0, 0, QueueSpec.NO_LIMIT, null, firstCount)
+                : growth().spec(row, capacity, firstCount);
     }
 
     public LongQueue build() {
         QueueSpec spec = spec();
-        Engine chosen = EngineChoice.orPreferred(engine);
+        Engine chosen = engine == Engine.JAVA ? engine : EngineChoice.orPreferred(engine);
         return new EndpointQueue(bareQueue(spec, chosen), spec, chosen, wait);
     }
 
@@ -95,23 +75,5 @@ public final class QueueOptions {
                 ? JavaEngine.create(spec)
                 : NativeQueue.create(
                         spec, engine, Objects.requireNonNull(AlgorithmTable.find(Shape.UNBOUNDED_SPSC, null)));
-    }
-
-    private Clusters chooseClusters() {
-        if (row.algorithm() == Algorithm.LCRQ_H) {
-            return clusters != null ? clusters : Clusters.of(CpuMap.system().sockets);
-        }
-        if (clusters != null) {
-            throw new IllegalArgumentException(
-                    "clusters applies to LCRQ_H only, but the algorithm is " + row.algorithm());
-        }
-        return Clusters.ONE;
-    }
-
-    private void requireUnbounded(String option) {
-        if (shape.bounded) {
-            throw new IllegalArgumentException(option + " applies to unbounded queues only; " + shape.factory
-                    + " takes engine, algorithm and waiting");
-        }
     }
 }

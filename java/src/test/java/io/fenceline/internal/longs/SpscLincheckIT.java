@@ -3,7 +3,6 @@ package io.fenceline.internal.longs;
 import io.fenceline.Algorithm;
 import io.fenceline.LongQueue;
 import io.fenceline.internal.longs.common.BareQueue;
-import io.fenceline.internal.longs.common.Clusters;
 import io.fenceline.internal.longs.common.QueueSpec;
 import io.fenceline.internal.longs.common.Reader;
 import io.fenceline.internal.longs.common.Shape;
@@ -104,14 +103,7 @@ class SpscLincheckIT {
     void aStreamIsLinearizable(Algorithm algorithm, int capacity, int segment, int cache) throws Exception {
         Shape shape = capacity == 0 ? Shape.UNBOUNDED_SPSC : Shape.SPSC;
         spec = new QueueSpec(
-                AlgorithmTable.find(shape, algorithm),
-                shape,
-                capacity,
-                segment,
-                cache,
-                QueueSpec.NO_LIMIT,
-                Clusters.ONE,
-                0);
+                AlgorithmTable.find(shape, algorithm), shape, capacity, segment, cache, QueueSpec.NO_LIMIT, null, 0);
         JavaEngine.create(spec).free();
         new ModelCheckingOptions()
                 .sequentialSpecification(Sequential.class)

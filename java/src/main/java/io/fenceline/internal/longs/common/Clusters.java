@@ -9,9 +9,6 @@ import java.util.List;
 
 /** The cluster of each CPU, for LCRQ+H. A CPU beyond the table is in cluster 0. It needs no native code. */
 public final class Clusters {
-    /** All CPUs in one cluster, so that nobody takes turns. */
-    public static final Clusters ONE = new Clusters(new int[1]);
-
     /** In {@code /proc/thread-self/stat}, counted from the field after the command's name. */
     private static final int PROCESSOR_FIELD = 36;
 

@@ -17,15 +17,9 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     public static QueueSpec specFor(AlgorithmRow row, Shape shape) {
-        return QueueSpec.of(
-                row,
-                shape,
-                shape.bounded ? SIZE : QueueSpec.UNBOUNDED,
-                row.limits().segmentSize() == 0 ? null : SIZE,
-                null,
-                QueueSpec.NO_LIMIT,
-                Clusters.ONE,
-                0);
+        int capacity = shape.bounded ? SIZE : QueueSpec.UNBOUNDED;
+        int segmentSize = Math.min(row.segmentSize(), SIZE);
+        return new QueueSpec(row, shape, capacity, segmentSize, row.cacheSize(), QueueSpec.NO_LIMIT, null, 0);
     }
 
     /** Uses up a queue that was made to that specification. */

@@ -1,7 +1,7 @@
 package io.fenceline.internal.longs.common;
 
 import io.fenceline.LongSender;
-import io.fenceline.QueueClosedException;
+import io.fenceline.internal.life.Refusals;
 import io.fenceline.internal.wait.Waiter;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +31,7 @@ public abstract class Sender extends Endpoint implements LongSender, Writer {
     @Override
     protected final void requireOtherSide() {
         if (queue.receivers.ended) {
-            throw new QueueClosedException("Every receiver of the queue is closed");
+            throw Refusals.receiversClosed();
         }
     }
 

@@ -55,7 +55,7 @@ public final class LcrqEndpoints implements BareQueue {
 
     private @Nullable Turns turns() {
         Clusters clusters = spec.clusters();
-        return clusters.areSeveral() ? new Turns(clusters) : null;
+        return clusters != null && clusters.areSeveral() ? new Turns(clusters) : null;
     }
 
     private long countOf(PaddedPosition end) {

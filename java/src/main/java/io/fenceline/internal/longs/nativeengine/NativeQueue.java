@@ -33,6 +33,7 @@ public final class NativeQueue implements BareQueue {
     private final Cleaner.Cleanable cleanable;
 
     private NativeQueue(Engine engine, QueueSpec spec) {
+        Clusters clusters = spec.clusters();
         long created = requireAddress(calls.create(
                 spec.row().constantInC(),
                 spec.shape().fanIn,
@@ -40,7 +41,7 @@ public final class NativeQueue implements BareQueue {
                 spec.segmentSize(),
                 spec.cacheSize(),
                 spec.maxBytes(),
-                spec.clusters() == Clusters.ONE ? null : spec.clusters().table(),
+                clusters == null ? null : clusters.table(),
                 spec.firstCount()));
         this.engine = engine;
         this.address = created;

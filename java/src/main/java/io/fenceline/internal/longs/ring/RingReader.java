@@ -42,7 +42,7 @@ public final class RingReader extends RingReaderFields implements LookAhead.End 
         // Pairs with the sender's release store or fence.
         long word = (long) SLOT.getAcquire(buffer, index);
         if (word == 0) {
-            return link.successor() == null ? EMPTY : pollSlowly();
+            return link == null || link.successor() == null ? EMPTY : pollSlowly();
         }
         // Keeps the clears in order. Pairs with the sender's acquire load in Ring.isEmptyAt.
         SLOT.setRelease(buffer, index, 0L);
@@ -150,6 +150,7 @@ abstract class RingReaderFields extends Receiver {
     long[] slots;
     long opened;
 
-    /** In a chain, the node whose successor brings the next buffer. */
-    Node link = Node.NONE;
+    /** In a chain, the node whose successor brings the next buffer. Null for a lone ring. */
+    @Nullable
+    Node link;
 }

@@ -22,8 +22,8 @@ class NativeWriterTest {
     void aBatchThatFindsTheReceiverGoneHalfwayCountsWhatItSent(Engine engine) {
         assertThat(engine.isAvailable()).isTrue();
         var options = new QueueOptions(Shape.UNBOUNDED_SPSC, 0);
-        options.segmentSize(4);
-        options.cacheSize(0);
+        options.growth().segmentSize(4);
+        options.growth().cacheSize(0);
         BareQueue core = QueueOptions.bareQueue(options.spec(), engine);
         Writer writer = core.openWriter();
         core.closeReader(core.openReader());
