@@ -16,6 +16,7 @@ import io.fenceline.pipeline.Pipeline;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -88,6 +89,33 @@ class FullHeapIT {
     @EnumSource(Engine.class)
     void aFullHeapDoesNotFailATransfer(Engine engine) throws Exception {
         assertThat(run(FullHeap.class, engine).lines()).containsExactly("1");
+    }
+
+    /** On FFM, the first batch has no thread to link its calls, and the last has those calls but no segment to pass them. */
+    static final class Batches {
+        public static void main(String[] args) throws InterruptedException {
+            LongQueue queue = LongQueues.spsc(4).build();
+            LongSender out = queue.sender();
+            LongReceiver in = queue.receiver();
+            long[] sent = {1, 2, 3};
+            long[] received = new long[3];
+            fillHeap();
+            int moved = out.offer(sent, 0, 1) + in.poll(received, 0, 3);
+            ballast = null;
+            Thread.sleep(1100);
+            moved += out.offer(sent, 1, 1);
+            Thread.sleep(500);
+            fillHeap();
+            moved += out.offer(sent, 2, 1) + in.poll(received, 1, 2);
+            ballast = null;
+            System.out.print(moved + " " + Arrays.toString(received));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aFullHeapDoesNotFailABatch(Engine engine) throws Exception {
+        assertThat(run(Batches.class, engine)).isEqualTo("6 [1, 2, 3]");
     }
 
     static final class ClosingQueues {

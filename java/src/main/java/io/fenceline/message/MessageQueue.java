@@ -6,6 +6,7 @@ import io.fenceline.internal.base.Checks;
 import io.fenceline.internal.binding.EngineChoice;
 import io.fenceline.internal.binding.Jdk;
 import io.fenceline.internal.message.MessageLifeCycle;
+import io.fenceline.internal.message.MessageRehearsal;
 import io.fenceline.internal.message.file.Mapping;
 import io.fenceline.internal.message.file.NewFile;
 import io.fenceline.internal.message.file.OpenFiles;
@@ -388,10 +389,13 @@ public final class MessageQueue implements AutoCloseable {
         public MessageQueue inMemory(long capacityBytes) {
             requireNoPermissions();
             Engine chosen = EngineChoice.orPreferred(engine);
-            return new MessageQueue(new MessageLifeCycle(Mapping.inMemory(layoutFor(capacityBytes)), chosen, wait));
+            MessageLayout layout = layoutFor(capacityBytes);
+            MessageRehearsal.prepare(chosen, false);
+            return new MessageQueue(new MessageLifeCycle(Mapping.inMemory(layout), chosen, wait));
         }
 
         private MessageQueue onFile(Path file, Engine chosen) throws IOException {
+            MessageRehearsal.prepare(chosen, true);
             return new MessageQueue(new MessageLifeCycle(OpenFiles.acquire(file, chosen != Engine.JAVA), chosen, wait));
         }
 

@@ -81,6 +81,35 @@ abstract class FirstValues {
         }
     }
 
+    /** A bounded queue on FFM whose first value goes alone and the rest in batches of one, which need handles of their own. */
+    static final class InBatches extends FirstValues {
+        private final LongQueue queue =
+                LongQueues.spsc(CAPACITY).engine(Engine.FFM).build();
+        private final LongSender out = queue.sender();
+        private final LongReceiver in = queue.receiver();
+        private final long[] batch = new long[1];
+        private boolean started;
+
+        public static void main(String[] args) {
+            new InBatches().run();
+        }
+
+        @Override
+        boolean offer(long value) {
+            batch[0] = value;
+            return started ? out.offer(batch, 0, 1) == 1 : out.offer(value);
+        }
+
+        @Override
+        long poll() {
+            if (!started) {
+                started = true;
+                return in.poll();
+            }
+            return in.poll(batch, 0, 1) == 1 ? batch[0] : -1;
+        }
+    }
+
     /** Its argument is "bounded" or "unbounded". */
     static final class OfJcTools extends FirstValues {
         private final Queue<Long> queue;

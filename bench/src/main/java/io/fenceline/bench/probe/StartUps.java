@@ -14,11 +14,15 @@ public final class StartUps {
     /** The name of the figure for the slowest call among the first million values. */
     public static final String WORST = "worst";
 
+    /** As a job's queue: the bounded one on FFM, in batches. */
+    public static final String BATCHES = "batches";
+
     private StartUps() {}
 
-    /** The job's queue is "bounded" or "unbounded". */
+    /** The job's queue is "bounded", "unbounded" or {@link #BATCHES}. */
     public static Map<String, Double> measure(Job job) throws IOException {
         boolean isPeer = job.way().equals(Job.PEER);
+        Class<?> ours = job.queue().equals(BATCHES) ? FirstValues.InBatches.class : FirstValues.OfFenceline.class;
         var command = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:-UsePerfData",
@@ -28,7 +32,7 @@ public final class StartUps {
                         homeOf(FirstValues.class)
                                 + File.pathSeparator
                                 + homeOf(isPeer ? SpscArrayQueue.class : LongQueue.class),
-                        (isPeer ? FirstValues.OfJcTools.class : FirstValues.OfFenceline.class).getName(),
+                        (isPeer ? FirstValues.OfJcTools.class : ours).getName(),
                         job.queue(),
                         job.way())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);

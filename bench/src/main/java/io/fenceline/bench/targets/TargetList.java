@@ -366,6 +366,11 @@ final class TargetList {
             String label = "Slowest early call: " + engine + " " + ours.queue() + " / JCTools";
             targets.add(new Target(19, label, Goal.NONE, StartUps.WORST, ours, List.of(job.apply(PEER))));
         }
+        if (engine.equals("FFM")) {
+            Job batches = Job.of(Probe.START_UP, StartUps.BATCHES, engine);
+            String label = "Slowest early call: FFM batches / JCTools";
+            targets.add(new Target(19, label, Goal.NONE, StartUps.WORST, batches, List.of(bounded.apply(PEER))));
+        }
     }
 
     private void messagesForMany(String engine) {

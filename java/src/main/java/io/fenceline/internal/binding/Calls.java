@@ -37,4 +37,17 @@ public interface Calls {
     long pop(long receiver);
 
     long popResume(long receiver);
+
+    /**
+     * Stands in for {@code fl_push_batch_quick} where that has no handle yet. Like that, it gives the complement of its count if
+     * it stops before the queue is full, and it may do so at once.
+     */
+    default int pushSome(long sender, long[] values, int offset, int length) {
+        return ~0;
+    }
+
+    /** The same for {@code fl_pop_batch_quick}. */
+    default int popSome(long receiver, long[] into, int offset, int length) {
+        return ~0;
+    }
 }

@@ -9,6 +9,9 @@ import java.util.Optional;
 public final class Jdk {
     public static final int FOREIGN_SINCE = 25;
 
+    /** After so many calls the JDK has compiled a class for a method handle, which stalls that call for a millisecond or two. */
+    public static final int CALLS_TO_SETTLE = 130;
+
     public static final boolean HAS_FOREIGN = Runtime.version().feature() >= FOREIGN_SINCE;
 
     private Jdk() {}

@@ -57,6 +57,20 @@ public final class JniCalls implements Calls {
     @Override
     public native long popResume(long receiver);
 
+    @Override
+    public int pushSome(long sender, long[] values, int offset, int length) {
+        return stoppedEarly(pushBatchQuick(sender, values, offset, Math.min(length, MOST_IN_BATCH)), length);
+    }
+
+    @Override
+    public int popSome(long receiver, long[] into, int offset, int length) {
+        return stoppedEarly(popBatchQuick(receiver, into, offset, Math.min(length, MOST_IN_BATCH)), length);
+    }
+
+    private static int stoppedEarly(int result, int asked) {
+        return result == MOST_IN_BATCH && result < asked ? ~result : result;
+    }
+
     public static native int pushBatchQuick(long sender, long[] values, int offset, int length);
 
     public static native int popBatchQuick(long receiver, long[] into, int offset, int length);

@@ -17,15 +17,18 @@ public final class NativeAffinity {
 
     /** Wraps a new thread's task so that it first drops an inherited pin. Without the library there can be none of ours. */
     public static Runnable unpinned(Runnable task) {
-        return () -> {
-            try {
-                if (isLoaded()) {
-                    set(ofProcess());
+        return new Runnable() {
+            @Override
+            public void run() {
+                try {
+                    if (isLoaded()) {
+                        set(ofProcess());
+                    }
+                } catch (UnsupportedOperationException forbidden) {
+                    // Then nothing was pinned either.
                 }
-            } catch (UnsupportedOperationException forbidden) {
-                // Then nothing was pinned either.
+                task.run();
             }
-            task.run();
         };
     }
 

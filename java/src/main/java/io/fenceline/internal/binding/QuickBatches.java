@@ -9,17 +9,13 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
-/** The critical downcalls that move a batch. They are linked for the first batch in a JVM. */
+/** The critical downcalls that move a batch. They are linked apart from the others, since many programs use none. */
 public final class QuickBatches {
     /** A critical call holds off the collector, so it gets a few microseconds' worth. */
     public static final int MOST = 4096;
 
-    /** Each try on a full heap costs a collection. */
-    private static final long RETRY_NANOS = 1_000_000_000;
-
     private static @Nullable MethodHandle push;
     private static @Nullable MethodHandle pop;
-    private static long failedAt = System.nanoTime() - RETRY_NANOS;
 
     private QuickBatches() {}
 
@@ -29,18 +25,11 @@ public final class QuickBatches {
         static final MethodHandle POP = requireNonNull(pop);
     }
 
-    /** False if the heap is too full for it. The caller then moves its values one by one. */
-    public static synchronized boolean link() {
-        if (pop == null && System.nanoTime() - failedAt >= RETRY_NANOS) {
-            try {
-                var shape = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG);
-                push = Downcalls.critical("fl_push_batch_quick", shape, true);
-                pop = Downcalls.critical("fl_pop_batch_quick", shape, true);
-            } catch (VirtualMachineError | LinkageError e) {
-                failedAt = System.nanoTime();
-            }
-        }
-        return pop != null;
+    /** Takes ten milliseconds or more. It can be called again if it fails. */
+    public static void link() {
+        var shape = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG);
+        push = Downcalls.critical("fl_push_batch_quick", shape, true);
+        pop = Downcalls.critical("fl_pop_batch_quick", shape, true);
     }
 
     /** {@link #link} must have succeeded, as for the next. */

@@ -8,6 +8,7 @@ import io.fenceline.internal.message.layout.MessageLayout;
 import io.fenceline.internal.message.ring.MessageCursor;
 import io.fenceline.message.PeerDiedException;
 import java.lang.foreign.MemorySegment;
+import java.util.function.BiPredicate;
 
 /** What the endpoints of a message queue share: what they have in hand, and waiting for peers that may have died. */
 public abstract class MessageEndpoint extends Owned {
@@ -16,6 +17,10 @@ public abstract class MessageEndpoint extends Owned {
 
     /** Reading the clock costs as much as several attempts. */
     private static final int ATTEMPTS_PER_CHECK = 64;
+
+    /** A constant, so that the first wait has no lambda to link. */
+    private static final BiPredicate<MessageEndpoint, Object> TRY_AGAIN =
+            (endpoint, unused) -> endpoint.tryAgain(false);
 
     /** Its number in the layout, or {@link MessageCursor#OBSERVER}. */
     final int role;
@@ -85,7 +90,7 @@ public abstract class MessageEndpoint extends Owned {
         result = NOT_YET;
         if (timeoutNanos > 0) {
             waiter.begin();
-            if (!waiter.await(this, this, (end, unused) -> end.tryAgain(false), timeoutNanos) && !tryAgain(true)) {
+            if (!waiter.await(this, this, TRY_AGAIN, timeoutNanos) && !tryAgain(true)) {
                 waiter.timedOut();
             }
         }

@@ -2,7 +2,6 @@ package io.fenceline.internal.wait;
 
 import io.fenceline.internal.binding.ThreadPin;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
 
 /** Something that puts its thread to sleep. */
@@ -10,13 +9,9 @@ import java.util.concurrent.RejectedExecutionException;
 public interface Blocking {
     void run() throws InterruptedException;
 
-    static boolean isInPool() {
-        return Thread.currentThread() instanceof ForkJoinWorkerThread;
-    }
-
     /** Lets the caller's fork-join pool, if it has one, run other tasks on a spare thread meanwhile. */
     static void cooperatively(Blocking sleep) throws InterruptedException {
-        if (!isInPool()) {
+        if (!Waiter.isInPool()) {
             sleep.run();
             return;
         }

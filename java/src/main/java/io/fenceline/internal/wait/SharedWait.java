@@ -48,6 +48,8 @@ public final class SharedWait {
     public SharedWait(Attempt attempt, boolean oldestFirst) {
         this.attempt = attempt;
         this.events = new EventCount(null, attempt, oldestFirst);
+        // So that the first wait has no classes to load.
+        this.idle = new Borrowed();
     }
 
     /** Follows the volatile step that lets an attempt succeed, so either this sees the sleeper or the sleeper sees that. */

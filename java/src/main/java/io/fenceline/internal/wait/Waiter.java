@@ -1,6 +1,7 @@
 package io.fenceline.internal.wait;
 
 import io.fenceline.Wait;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.BiPredicate;
 
 /** What one endpoint does between the attempts of a blocked call: spin, yield or sleep, and watch the clock. */
@@ -88,7 +89,7 @@ public abstract class Waiter {
         long left = timeoutNanos == FOREVER ? FOREVER : timeoutNanos - elapsed;
         boolean spun = elapsed >= spinNanos() || skipsSpinning();
         // A pool's thread and a virtual thread's carrier may be needed for the very task that would end the wait.
-        if (spun && Blocking.isInPool()) {
+        if (spun && isInPool()) {
             Blocking.cooperatively(() -> sleep(left, elapsed));
         } else if (Thread.currentThread().isVirtual() || (spun && wait == Wait.PARK)) {
             sleep(left, elapsed);
@@ -96,6 +97,10 @@ public abstract class Waiter {
             yieldCore();
         }
         return true;
+    }
+
+    static boolean isInPool() {
+        return Thread.currentThread() instanceof ForkJoinWorkerThread;
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Yielding is what the user asked for.

@@ -1,6 +1,6 @@
 package io.fenceline.internal.wait;
 
-import io.fenceline.internal.binding.NativeAffinity;
+import io.fenceline.internal.binding.Daemons;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -40,14 +40,7 @@ public final class Watcher {
             try {
                 long due = System.nanoTime() + afterNanos;
                 if (thread == null) {
-                    Thread fresh = Thread.ofPlatform()
-                            .name("fenceline-watcher")
-                            .daemon()
-                            .inheritInheritableThreadLocals(false)
-                            .unstarted(NativeAffinity.unpinned(Watcher::watch));
-                    fresh.setContextClassLoader(null);
-                    fresh.start();
-                    thread = fresh;
+                    thread = Daemons.start("fenceline-watcher", Watcher::watch);
                 } else if (due - wakesAt < 0) {
                     LockSupport.unpark(thread);
                 }

@@ -3,6 +3,7 @@ package io.fenceline.internal.longs.common;
 import io.fenceline.Engine;
 import io.fenceline.LongQueue;
 import io.fenceline.Wait;
+import io.fenceline.internal.binding.Jdk;
 
 /**
  * Runs the calls of a tiny queue once. A call site allocates when it first runs, and on a full heap that must not fail
@@ -11,8 +12,7 @@ import io.fenceline.Wait;
 public final class Rehearsal {
     private static final int SIZE = 2;
 
-    /** At its 128th call the JDK compiles a class for a method handle, which would stall a stream for a millisecond or two. */
-    private static final int ROUNDS_ON_FFM = 64 / SIZE + 1;
+    private static final int ROUNDS_ON_FFM = Jdk.CALLS_TO_SETTLE / (2 * SIZE) + 1;
 
     private Rehearsal() {}
 
@@ -30,7 +30,7 @@ public final class Rehearsal {
             var in = (Receiver) queue.receiver();
             long[] values = new long[2 * SIZE];
             for (int round = 0; round < (onFfm ? ROUNDS_ON_FFM : 2); round++) {
-                // On FFM a batch links handles of its own, and needs no rehearsal to be safe.
+                // On FFM a batch has handles of its own, which are linked and rehearsed when one is first sent.
                 if (!onFfm) {
                     out.offer(values, 0, values.length);
                     in.poll(values, 0, values.length);

@@ -1,6 +1,5 @@
 package io.fenceline.internal.longs.nativeengine;
 
-import io.fenceline.internal.binding.QuickBatches;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +21,29 @@ final class ArrayView {
 
     private WeakReference<@Nullable View> last = new WeakReference<>(null);
 
-    private boolean linked;
+    private final BatchLinker linker;
+    private boolean ready;
+    private long failedAt = System.nanoTime() - BatchLinker.RETRY_NANOS;
 
-    /** Whether there are handles to pass a segment to. The first question in a JVM links them. */
-    boolean isLinked() {
-        if (!linked) {
-            linked = QuickBatches.link();
+    ArrayView(BatchLinker linker) {
+        this.linker = linker;
+    }
+
+    /** Whether there are handles to pass a segment to. A loop that began without them goes on so while the heap is full. */
+    boolean isReadyFor(long[] array) {
+        return ready || getReady(array);
+    }
+
+    private boolean getReady(long[] array) {
+        if (linker.isDoneElseStart() && System.nanoTime() - failedAt >= BatchLinker.RETRY_NANOS) {
+            try {
+                of(array);
+                ready = true;
+            } catch (OutOfMemoryError e) {
+                failedAt = System.nanoTime();
+            }
         }
-        return linked;
+        return ready;
     }
 
     MemorySegment of(long[] array) {

@@ -28,6 +28,7 @@ public final class NativeQueue implements BareQueue {
     private static final long LOWEST_STATUS = -4096;
 
     final Calls calls = NativeLibrary.calls();
+    final QueueSpec spec;
     private final Engine engine;
     private final long address;
     private final Cleaner.Cleanable cleanable;
@@ -43,6 +44,7 @@ public final class NativeQueue implements BareQueue {
                 spec.maxBytes(),
                 clusters == null ? null : clusters.table(),
                 spec.firstCount()));
+        this.spec = spec;
         this.engine = engine;
         this.address = created;
         this.cleanable = Cleaning.CLEANER.register(this, new Destruction(calls, created));
@@ -60,9 +62,29 @@ public final class NativeQueue implements BareQueue {
         if (!REHEARSED.contains(engine)) {
             QueueSpec tiny = Rehearsal.specFor(growing, growing.shapes().getFirst());
             Rehearsal.run(new NativeQueue(engine, tiny), tiny, engine);
+            if (engine == Engine.FFM) {
+                new NativeQueue(engine, tiny).rehearseStandIns();
+            }
             REHEARSED.add(engine);
         }
         return new NativeQueue(engine, spec);
+    }
+
+    /** Uses this queue up on the calls that batches make until {@link BatchLinker} is done. */
+    private void rehearseStandIns() {
+        long sender = requireAddress(calls.openSender(address));
+        long receiver = requireAddress(calls.openReceiver(address));
+        long[] value = new long[1];
+        calls.pushSome(sender, value, 0, 1);
+        calls.popSome(receiver, value, 0, 1);
+        calls.closeSender(sender);
+        calls.closeReceiver(receiver);
+        free();
+    }
+
+    /** A queue of the same kind, to rehearse on. */
+    static NativeQueue tinyOnFfm(QueueSpec like) {
+        return new NativeQueue(Engine.FFM, Rehearsal.specFor(like.row(), like.shape()));
     }
 
     @Override

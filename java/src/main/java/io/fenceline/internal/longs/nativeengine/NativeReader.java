@@ -53,15 +53,18 @@ public abstract sealed class NativeReader extends Receiver {
     public static final class Ffm extends NativeReader {
         private static final long RESUME = Status.RESUME;
 
-        private final ArrayView view = new ArrayView();
+        private final ArrayView view;
 
         Ffm(NativeQueue bare, long address) {
             super(bare, address, QuickBatches.MOST);
+            this.view = new ArrayView(new BatchLinker(bare.spec));
         }
 
         @Override
         int popQuick(long[] into, int offset, int length) {
-            return view.isLinked() ? QuickBatches.pop(address, view.of(into), offset, length) : ~0;
+            return view.isReadyFor(into)
+                    ? QuickBatches.pop(address, view.of(into), offset, length)
+                    : bare.calls.popSome(address, into, offset, length);
         }
 
         @Override

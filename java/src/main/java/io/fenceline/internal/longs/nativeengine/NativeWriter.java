@@ -64,15 +64,18 @@ public abstract sealed class NativeWriter extends Sender {
 
     /** Through a critical downcall. */
     public static final class Ffm extends NativeWriter {
-        private final ArrayView view = new ArrayView();
+        private final ArrayView view;
 
         Ffm(NativeQueue bare, long address) {
             super(bare, address, QuickBatches.MOST);
+            this.view = new ArrayView(new BatchLinker(bare.spec));
         }
 
         @Override
         int pushQuick(long[] values, int offset, int length) {
-            return view.isLinked() ? QuickBatches.push(address, view.of(values), offset, length) : ~0;
+            return view.isReadyFor(values)
+                    ? QuickBatches.push(address, view.of(values), offset, length)
+                    : bare.calls.pushSome(address, values, offset, length);
         }
 
         /** The owner is checked here and not in C, because C's memory may be gone unless the caller is the owner. */
