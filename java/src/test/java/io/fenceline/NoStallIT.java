@@ -115,9 +115,7 @@ class NoStallIT {
 
     @Test
     void anotherThreadLinksTheBatchCallsWhileBatchesFlow() throws Exception {
-        assertThat(loadedInStream(Batches.class, Engine.FFM))
-                .as("only what starts that thread")
-                .allMatch(name -> name.matches(".*\\.(Daemons|NativeAffinity\\$1)"));
+        assertThat(loadedInStream(Batches.class, Engine.FFM)).isEmpty();
         assertThat(Programs.output(Programs.java(Batches.class, Programs.ALLOW_NATIVE, "-Xlog:class+load")))
                 .contains("QuickBatches$Constant");
     }

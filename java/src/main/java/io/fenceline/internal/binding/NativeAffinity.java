@@ -17,19 +17,20 @@ public final class NativeAffinity {
 
     /** Wraps a new thread's task so that it first drops an inherited pin. Without the library there can be none of ours. */
     public static Runnable unpinned(Runnable task) {
-        return new Runnable() {
-            @Override
-            public void run() {
-                try {
-                    if (isLoaded()) {
-                        set(ofProcess());
-                    }
-                } catch (UnsupportedOperationException forbidden) {
-                    // Then nothing was pinned either.
-                }
-                task.run();
-            }
+        return () -> {
+            dropInheritedPin();
+            task.run();
         };
+    }
+
+    static void dropInheritedPin() {
+        try {
+            if (isLoaded()) {
+                set(ofProcess());
+            }
+        } catch (UnsupportedOperationException forbidden) {
+            // Then nothing was pinned either.
+        }
     }
 
     /** Runs something that starts a thread, which must not inherit the caller's pin. It needs no library. */

@@ -1,6 +1,6 @@
 package io.fenceline.internal.wait;
 
-import io.fenceline.internal.binding.Daemons;
+import io.fenceline.internal.binding.Daemon;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Watcher {
             try {
                 long due = System.nanoTime() + afterNanos;
                 if (thread == null) {
-                    thread = Daemons.start("fenceline-watcher", Watcher::watch);
+                    thread = new Daemon("fenceline-watcher", Watcher::watch).start();
                 } else if (due - wakesAt < 0) {
                     LockSupport.unpark(thread);
                 }

@@ -1,6 +1,6 @@
 package io.fenceline.internal.longs.nativeengine;
 
-import io.fenceline.internal.binding.Daemons;
+import io.fenceline.internal.binding.Daemon;
 import io.fenceline.internal.binding.Jdk;
 import io.fenceline.internal.binding.QuickBatches;
 import io.fenceline.internal.longs.common.QueueSpec;
@@ -20,6 +20,8 @@ final class BatchLinker implements Runnable {
 
     /** Of a queue to rehearse on. */
     private final QueueSpec spec;
+
+    private final Daemon daemon = new Daemon("fenceline-linker", this);
 
     BatchLinker(QueueSpec spec) {
         this.spec = spec;
@@ -46,7 +48,7 @@ final class BatchLinker implements Runnable {
             running = true;
         }
         try {
-            Daemons.start("fenceline-linker", this);
+            daemon.start();
         } catch (VirtualMachineError | LinkageError | SecurityException noThread) {
             running = false;
         }
