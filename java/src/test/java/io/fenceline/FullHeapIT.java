@@ -13,6 +13,7 @@ import io.fenceline.message.MessageReceiver;
 import io.fenceline.message.MessageSender;
 import io.fenceline.pipeline.LongPipeline;
 import io.fenceline.pipeline.Pipeline;
+import io.fenceline.testing.LinkingThread;
 import io.fenceline.testing.Programs;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -91,7 +92,7 @@ class FullHeapIT {
         assertThat(run(FullHeap.class, engine).lines()).containsExactly("1");
     }
 
-    /** On FFM, the first batch has no thread to link its calls, and the last has those calls but no segment to pass them. */
+    /** On FFM, the first batches have no room for a segment or a linking thread, and the last has handles but no segment. */
     static final class Batches {
         public static void main(String[] args) throws InterruptedException {
             LongQueue queue = LongQueues.spsc(4).build();
@@ -104,7 +105,7 @@ class FullHeapIT {
             ballast = null;
             Thread.sleep(1100);
             moved += out.offer(sent, 1, 1);
-            Thread.sleep(500);
+            LinkingThread.await();
             fillHeap();
             moved += out.offer(sent, 2, 1) + in.poll(received, 1, 2);
             ballast = null;

@@ -2,6 +2,7 @@ package io.fenceline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fenceline.testing.LinkingThread;
 import io.fenceline.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,9 @@ class NativeMemoryIT {
             LongQueue queue = LongQueues.unboundedSpsc().segmentSize(SEGMENT).build();
             LongSender out = queue.sender();
             long next = 0;
+            // So that on FFM the batch below is a downcall.
+            out.put(new long[] {next++}, 0, 1);
+            LinkingThread.await();
             while (next < SEGMENT - 2) {
                 out.put(next++);
             }

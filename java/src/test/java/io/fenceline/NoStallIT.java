@@ -8,6 +8,7 @@ import io.fenceline.message.MessageObserver;
 import io.fenceline.message.MessageQueue;
 import io.fenceline.message.MessageReceiver;
 import io.fenceline.message.MessageSender;
+import io.fenceline.testing.LinkingThread;
 import io.fenceline.testing.Programs;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -87,14 +88,10 @@ class NoStallIT {
             LongSender out = queue.sender();
             LongReceiver in = queue.receiver();
             long[] batch = new long[2 * LENGTH];
-            Thread.getAllStackTraces();
+            LinkingThread.await();
             new Start();
             pass(out, in, batch);
-            for (Thread thread : Thread.getAllStackTraces().keySet()) {
-                if (thread.getName().equals("fenceline-linker")) {
-                    thread.join();
-                }
-            }
+            LinkingThread.await();
             pass(out, in, batch);
             new End();
         }

@@ -325,6 +325,8 @@ public final class MessageQueue implements AutoCloseable {
         public MessageQueue create(Path file, long capacityBytes) throws IOException {
             MessageLayout layout = layoutFor(capacityBytes);
             Engine chosen = EngineChoice.orPreferred(engine);
+            // Before the file has a name, since another process may open and delete it at once.
+            MessageRehearsal.prepare(chosen, true);
             NewFile.create(file, layout, Objects.requireNonNullElse(permissions, NewFile.OWNER_ONLY));
             return onFile(file, chosen);
         }

@@ -29,21 +29,22 @@ final class ArrayView {
         this.linker = linker;
     }
 
-    /** Whether there are handles to pass a segment to. A loop that began without them goes on so while the heap is full. */
-    boolean isReadyFor(long[] array) {
-        return ready || getReady(array);
+    /** Whether there are handles to pass a segment to. It changes only in {@link #prepare}, so a batch keeps to one route. */
+    boolean isReady() {
+        return ready;
     }
 
-    private boolean getReady(long[] array) {
-        if (linker.isDoneElseStart() && System.nanoTime() - failedAt >= BatchLinker.RETRY_NANOS) {
+    /** The first step of a batch. A loop that began with no handles does without them while the heap is full. */
+    void prepare(long[] array) {
+        if (!ready && System.nanoTime() - failedAt >= BatchLinker.RETRY_NANOS) {
             try {
+                // Made now, so that a loop over one array allocates in its first call alone.
                 of(array);
-                ready = true;
+                ready = linker.isDoneElseStart();
             } catch (OutOfMemoryError e) {
                 failedAt = System.nanoTime();
             }
         }
-        return ready;
     }
 
     MemorySegment of(long[] array) {

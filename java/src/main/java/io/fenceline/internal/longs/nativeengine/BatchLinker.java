@@ -11,12 +11,15 @@ import java.lang.foreign.MemorySegment;
  * Until it has, batches go through JNI, or where there is none, a value at a time.
  */
 final class BatchLinker implements Runnable {
-    /** Each try on a full heap costs a collection. */
+    /** Each try on a full heap costs a collection, and the JVM prints a warning for each thread that it cannot start. */
     static final long RETRY_NANOS = 1_000_000_000;
 
     private static volatile boolean done;
     private static volatile boolean running;
-    private static volatile long triedAt = System.nanoTime() - RETRY_NANOS;
+    private static volatile long dueAt = System.nanoTime();
+
+    /** Doubles with each try. Guarded by the class. */
+    private static long pauseNanos = RETRY_NANOS;
 
     /** Of a queue to rehearse on. */
     private final QueueSpec spec;
@@ -36,7 +39,7 @@ final class BatchLinker implements Runnable {
     }
 
     private static boolean isDue() {
-        return !running && !done && System.nanoTime() - triedAt >= RETRY_NANOS;
+        return !running && !done && System.nanoTime() - dueAt >= 0;
     }
 
     private void start() {
@@ -44,7 +47,8 @@ final class BatchLinker implements Runnable {
             if (!isDue()) {
                 return;
             }
-            triedAt = System.nanoTime();
+            dueAt = System.nanoTime() + pauseNanos;
+            pauseNanos *= 2;
             running = true;
         }
         try {
@@ -61,7 +65,7 @@ final class BatchLinker implements Runnable {
             rehearse();
             done = true;
         } catch (VirtualMachineError | LinkageError e) {
-            triedAt = System.nanoTime();
+            // A later batch tries again.
         } finally {
             running = false;
         }

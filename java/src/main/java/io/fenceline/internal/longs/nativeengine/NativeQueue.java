@@ -75,10 +75,12 @@ public final class NativeQueue implements BareQueue {
         long sender = requireAddress(calls.openSender(address));
         long receiver = requireAddress(calls.openReceiver(address));
         long[] value = new long[1];
+        new ArrayView(new BatchLinker(spec)).of(value);
         calls.pushSome(sender, value, 0, 1);
         calls.popSome(receiver, value, 0, 1);
         calls.closeSender(sender);
         calls.closeReceiver(receiver);
+        Reference.reachabilityFence(this);
         free();
     }
 

@@ -22,11 +22,15 @@ public abstract sealed class NativeReader extends Receiver {
         this.address = address;
     }
 
+    /** The first step of a batch. */
+    void prepare(long[] into) {}
+
     /** Returns what {@code fl_pop_batch_quick} does. */
     abstract int popQuick(long[] into, int offset, int length);
 
     @Override
     public final int pop(long[] into, int offset, int length) {
+        prepare(into);
         int done = 0;
         try {
             while (done < length) {
@@ -61,8 +65,13 @@ public abstract sealed class NativeReader extends Receiver {
         }
 
         @Override
+        void prepare(long[] into) {
+            view.prepare(into);
+        }
+
+        @Override
         int popQuick(long[] into, int offset, int length) {
-            return view.isReadyFor(into)
+            return view.isReady()
                     ? QuickBatches.pop(address, view.of(into), offset, length)
                     : bare.calls.popSome(address, into, offset, length);
         }

@@ -24,11 +24,15 @@ public abstract sealed class NativeWriter extends Sender {
         this.address = address;
     }
 
+    /** The first step of a batch. */
+    void prepare(long[] values) {}
+
     /** Returns what {@code fl_push_batch_quick} does. */
     abstract int pushQuick(long[] values, int offset, int length);
 
     @Override
     public final int push(long[] values, int offset, int length) {
+        prepare(values);
         int done = 0;
         try {
             while (done < length) {
@@ -72,8 +76,13 @@ public abstract sealed class NativeWriter extends Sender {
         }
 
         @Override
+        void prepare(long[] values) {
+            view.prepare(values);
+        }
+
+        @Override
         int pushQuick(long[] values, int offset, int length) {
-            return view.isReadyFor(values)
+            return view.isReady()
                     ? QuickBatches.push(address, view.of(values), offset, length)
                     : bare.calls.pushSome(address, values, offset, length);
         }
