@@ -19,6 +19,7 @@ public abstract class MessageEndpoint extends Owned {
     private static final int ATTEMPTS_PER_CHECK = 64;
 
     /** A constant, so that the first wait has no lambda to link. */
+    @SuppressWarnings("UnnecessaryLambda")
     private static final BiPredicate<MessageEndpoint, Object> TRY_AGAIN =
             (endpoint, unused) -> endpoint.tryAgain(false);
 

@@ -72,15 +72,18 @@ public final class NativeQueue implements BareQueue {
 
     /** Uses this queue up on the calls that batches make until {@link BatchLinker} is done. */
     private void rehearseStandIns() {
-        long sender = requireAddress(calls.openSender(address));
-        long receiver = requireAddress(calls.openReceiver(address));
-        long[] value = new long[1];
-        new ArrayView(new BatchLinker(spec)).of(value);
-        calls.pushSome(sender, value, 0, 1);
-        calls.popSome(receiver, value, 0, 1);
-        calls.closeSender(sender);
-        calls.closeReceiver(receiver);
-        Reference.reachabilityFence(this);
+        try {
+            long sender = requireAddress(calls.openSender(address));
+            long receiver = requireAddress(calls.openReceiver(address));
+            long[] value = new long[1];
+            new ArrayView(new BatchLinker(spec)).of(value);
+            calls.pushSome(sender, value, 0, 1);
+            calls.popSome(receiver, value, 0, 1);
+            calls.closeSender(sender);
+            calls.closeReceiver(receiver);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
         free();
     }
 
