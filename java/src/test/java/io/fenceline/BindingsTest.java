@@ -109,10 +109,8 @@ class BindingsTest {
                 .isEmpty();
     }
 
-    private static QueueSpec defaultsOf(Algorithm algorithm, Shape shape) {
-        var options = new QueueOptions(shape, 1);
-        options.algorithm(algorithm);
-        return options.spec();
+    private static QueueSpec defaultsOf(AlgorithmRow row, Shape shape) {
+        return new QueueOptions(shape, 1).growth().spec(row, 0, 0);
     }
 
     @ParameterizedTest
@@ -123,7 +121,7 @@ class BindingsTest {
                 .filter(each -> each.algorithm() == algorithm)
                 .findFirst()
                 .orElseThrow();
-        QueueSpec spec = defaultsOf(algorithm, row.shapes().getFirst());
+        QueueSpec spec = defaultsOf(row, Shape.SPSC);
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment options = fl_options.allocate(arena);
             int constant = (int) Fenceline.class.getMethod("FL_" + algorithm).invoke(null);
@@ -131,13 +129,9 @@ class BindingsTest {
             assertThat(Fenceline.fl_options_init(options, constant)).isZero();
             assertThat(fl_options.segment_size(options)).isEqualTo(spec.segmentSize());
             assertThat(fl_options.cache_size(options)).isEqualTo(spec.cacheSize());
-            for (Shape shape : row.shapes()) {
-                if (shape.fanIn) {
-                    Fenceline.fl_options_init_fan_in(options, constant);
-                    assertThat(fl_options.segment_size(options))
-                            .isEqualTo(defaultsOf(algorithm, shape).segmentSize());
-                }
-            }
+            Fenceline.fl_options_init_fan_in(options, constant);
+            assertThat(fl_options.segment_size(options))
+                    .isEqualTo(defaultsOf(row, Shape.FAN_IN).segmentSize());
         }
         assertThat(List.of(Fenceline.FL_FULL(), Fenceline.FL_CLOSED(), Fenceline.FL_DAMAGED_FILE()))
                 .containsExactly(MessageCursor.NOT_YET, MessageCursor.RECEIVER_CLOSED, MessageCursor.DAMAGED);

@@ -61,7 +61,7 @@ public final class GrowthOptions {
     }
 
     /** Fills in the options that were not given, and checks those that depend on one another. */
-    QueueSpec spec(AlgorithmRow row, int capacity, long firstCount) {
+    public QueueSpec spec(AlgorithmRow row, int capacity, long firstCount) {
         Clusters chosen = chooseClusters(row);
         int usualSegment = shape.fanIn ? Math.min(row.segmentSize(), LANE_SEGMENT_SIZE) : row.segmentSize();
         int segment = resolve("segmentSize", segmentSize, usualSegment, row);
