@@ -37,16 +37,18 @@ public final class AlgorithmTable {
                     .withCache(32, 2),
             new AlgorithmRow(Algorithm.DSPSC, 4, UNBOUNDED_SPSC).withCache(2048, 2),
             new AlgorithmRow(Algorithm.VYUKOV, 5, UNBOUNDED_SPSC),
-            new AlgorithmRow(Algorithm.LCRQ, 6, UNBOUNDED_MPMC)
-                    .withSegments(1024, 1 << 29, 2)
-                    .withCache(32, 0),
-            new AlgorithmRow(Algorithm.LCRQ_H, 7, UNBOUNDED_MPMC)
-                    .withSegments(1024, 1 << 29, 2)
-                    .withCache(32, 0),
+            linkedRings(Algorithm.LCRQ, 6),
+            linkedRings(Algorithm.LCRQ_H, 7),
             new AlgorithmRow(Algorithm.PHASE_MPSC, 8, MPSC),
             new AlgorithmRow(Algorithm.PHASE_MPMC, 9, MPMC));
 
     private AlgorithmTable() {}
+
+    private static AlgorithmRow linkedRings(Algorithm algorithm, int constantInC) {
+        return new AlgorithmRow(algorithm, constantInC, UNBOUNDED_MPMC)
+                .withSegments(1024, 1 << 29, 2)
+                .withCache(32, 0);
+    }
 
     /**
      * Each row's constructor on the Java engine. As references in the rows, they would all be loaded for the first queue. The

@@ -32,6 +32,7 @@ public final class QueueOptions {
 
     /** The capacity is ignored for an unbounded shape. */
     public QueueOptions(Shape shape, int capacity) {
+        // Checks.requireRange would be one more class to load before a first value.
         if (shape.bounded && (capacity < 1 || capacity > QueueSpec.MAX_CAPACITY)) {
             throw Checks.outOfRange(
                     shape.fanIn ? "capacityPerSender" : "capacity", capacity, 1, QueueSpec.MAX_CAPACITY);
@@ -65,6 +66,7 @@ public final class QueueOptions {
 
     public LongQueue build() {
         QueueSpec spec = spec();
+        // JAVA is always available, so asking for it need not load EngineChoice.
         Engine chosen = engine == Engine.JAVA ? engine : EngineChoice.orPreferred(engine);
         return new EndpointQueue(bareQueue(spec, chosen), spec, chosen, wait);
     }
